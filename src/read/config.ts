@@ -1,0 +1,131 @@
+import picomatch from 'picomatch';
+import { isMap, isNode, isScalar, parseDocument, type Document as YamlDocument } from 'yaml';
+import { z } from 'zod';
+import { describeError, UserError } from '../errors.ts';
+import { configSchema, type ConfigFile } from '../schema/config.ts';
+import { nearest } from '../schema/suggest.ts';
+import { joinInside, type FileSet } from './file-set.ts';
+import { normalizeBase } from './routes.ts';
+import { readSource, type Source } from './source.ts';
+import { asRecord, type Data } from './values.ts';
+
+export const CONFIG_FILE = 'compound-kb.yaml';
+export const UPSTREAM_CONFIG_FILE = '.compound-engineering/config.yaml';
+
+export interface Config extends ConfigFile {
+  /** Begins and ends with `/`. */
+  readonly base: string;
+  readonly docsRoot: string;
+}
+
+export interface YamlFile {
+  readonly data: Data;
+  /** An error that names the file and the line of a key. */
+  errorAt(keyPath: readonly PropertyKey[], message: string, hint: string): UserError;
+}
+
+/** Config is read strictly: a guess here would change what is published. */
+export function parseYamlFile(source: Source): YamlFile {
+  if (source.refusal) throw new UserError(`${source.path}: ${source.refusal.message}`);
+  const yaml = parseDocument(source.text.replace(/\r(?!\n)/g, '\n'), {
+    prettyErrors: false,
+    logLevel: 'error',
+  });
+  const at = (offset: number): string => `${source.path}:${source.positionAt(offset).line}`;
+  const [error] = yaml.errors;
+  const hint = 'Indent with spaces, and quote a value that holds ": " or begins with a symbol.';
+  if (error) throw new UserError(`${at(error.pos[0])}: ${error.message}`, hint);
+  if (yaml.contents && !isMap(yaml.contents) && String(yaml.contents) !== 'null') {
+    throw new UserError(`${at(0)}: expected "key: value" lines`, 'See docs/configuration.md.');
+  }
+  try {
+    return {
+      data: asRecord(yaml.toJS()),
+      errorAt: (keyPath, message, advice) =>
+        new UserError(`${at(keyOffset(yaml, keyPath))}: ${message}`, advice),
+    };
+  } catch (cause) {
+    throw new UserError(`${source.path}: ${describeError(cause)}`, hint);
+  }
+}
+
+function keyOffset(yaml: YamlDocument, keyPath: readonly PropertyKey[]): number {
+  if (!keyPath.length) return 0;
+  const parent = yaml.getIn(keyPath.slice(0, -1), true);
+  const node = isMap(parent)
+    ? parent.items.find(({ key }) => isScalar(key) && key.value === keyPath.at(-1))?.key
+    : yaml.getIn(keyPath, true);
+  return (isNode(node) ? node.range?.[0] : undefined) ?? keyOffset(yaml, keyPath.slice(0, -1));
+}
+
+function keysAt(schema: z.core.$ZodType, keyPath: readonly PropertyKey[]): string[] {
+  if (schema instanceof z.ZodDefault || schema instanceof z.ZodOptional)
+    return keysAt(schema.unwrap(), keyPath);
+  if (schema instanceof z.ZodArray) return keysAt(schema.element, keyPath.slice(1));
+  if (schema instanceof z.ZodRecord) return keysAt(schema.valueType, keyPath.slice(1));
+  if (!(schema instanceof z.ZodObject)) return [];
+  const shape = schema.shape as Record<string, z.ZodType>;
+  const inner = keyPath.length ? shape[String(keyPath[0])] : undefined;
+  return inner ? keysAt(inner, keyPath.slice(1)) : Object.keys(shape);
+}
+
+/** Holds a value to a schema, or throws the first fault with its line and the nearest known key. */
+export function parseStrictly<Schema extends z.ZodType>(
+  file: YamlFile,
+  schema: Schema,
+  value: unknown,
+  prefix: readonly string[] = [],
+): z.output<Schema> {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  const keyPath = [...prefix, ...(issue?.path ?? [])];
+  if (issue?.code === 'unrecognized_keys') {
+    const [key = ''] = issue.keys;
+    const known = keysAt(schema, issue.path);
+    const suggestion = nearest(key, known);
+    const hint = suggestion ? `Did you mean "${suggestion}"?` : `The keys here are ${known.join(', ')}.`;
+    throw file.errorAt([...keyPath, key], `unknown key "${[...keyPath, key].join('.')}"`, hint);
+  }
+  const message = issue?.message.replace(/^Invalid (input|option): /, '') ?? 'invalid value';
+  throw file.errorAt(keyPath, `${keyPath.join('.')}: ${message}`, 'Correct the value, or remove the key.');
+}
+
+function readDocsRoot(files: FileSet): string {
+  if (!files.has(UPSTREAM_CONFIG_FILE)) return 'docs';
+  const file = parseYamlFile(readSource(files, UPSTREAM_CONFIG_FILE));
+  const value = file.data['docs_root'] ?? 'docs';
+  const folder = typeof value === 'string' && !/^([/\\~]|[a-z]:)/i.test(value) ? joinInside(value) : null;
+  if (folder && !/^\.git(\/|$)/.test(folder)) return folder;
+  const hint = 'Name a folder inside the repository, relative to its root, such as "docs".';
+  throw file.errorAt(['docs_root'], `docs_root cannot be ${JSON.stringify(value)}`, hint);
+}
+
+export function readConfig(files: FileSet): Config {
+  const path = [CONFIG_FILE, 'compound-kb.yml'].find((name) => files.has(name));
+  const file = path ? parseYamlFile(readSource(files, path)) : null;
+  // A key with nothing after it means the default.
+  const given = Object.fromEntries(Object.entries(file?.data ?? {}).filter(([, value]) => value !== null));
+  const config = file ? parseStrictly(file, configSchema, given) : configSchema.parse({});
+  return withAddress({ ...config, base: '/', docsRoot: readDocsRoot(files) }, config);
+}
+
+/** Sets where the site lives. Without a base, the path of `site` is the base. */
+export function withAddress(config: Config, { site, base }: { site?: string; base?: string }): Config {
+  if (site !== undefined && !(/^https?:\/\//.test(site) && URL.canParse(site))) {
+    throw new UserError(`"${site}" is not a web address.`, 'Give --site one such as https://example.com.');
+  }
+  const address = site ? new URL(site) : null;
+  const sitePath = address && address.pathname !== '/' ? address.pathname : config.base;
+  return { ...config, site: address?.origin ?? config.site, base: normalizeBase(base ?? sitePath) };
+}
+
+/** Matches paths against globs. A folder's name matches everything in it. */
+export function globMatcher(globs: readonly string[]): (path: string) => boolean {
+  const patterns = globs.map((glob) => glob.replace(/^\.?\//, '').replace(/\/$/, '')).filter(Boolean);
+  const matches = picomatch([...patterns, ...patterns.map((glob) => `${glob}/**`)], {
+    dot: true,
+    nonegate: true,
+  });
+  return (path) => patterns.length > 0 && matches(path);
+}

@@ -1,0 +1,122 @@
+import { KIND_FOLDERS, KINDS, type Kind } from '../schema/kinds.ts';
+import { isMarkdown } from './components.ts';
+import { globMatcher, type Config } from './config.ts';
+import type { Placement, Role } from './document.ts';
+import { folderOf, inFolder, nameOf, relativeTo, stemOf, type FileSet } from './file-set.ts';
+import type { Components, Plugin } from './plugin.ts';
+import { fileRoute, pluginRoute, shortHash } from './routes.ts';
+
+const FOLDER_KINDS = ['solution', 'plan', 'brainstorm', 'ideation'] as const;
+const TOP_GUIDE_RE = /^(readme|changelog|concepts)([._-][\w-]+)?\.md$/i;
+
+function roleOf(kind: Kind, path: string): Role {
+  if (!FOLDER_KINDS.some((other) => other === kind)) return 'entry';
+  const stem = stemOf(path).toLowerCase();
+  if (/(^|\/)_archived?\//i.test(path)) return 'archived';
+  if (stem === 'critical-patterns' || stem === 'common-solutions') return 'digest';
+  if (/^(readme([._-][\w-]{2,5})?|_?index|agents|claude)$/.test(stem)) return 'index';
+  const isTemplate =
+    /^_?(([a-z]+[-_])?template|_.*template)$/.test(stem) || /(^|\/)_?templates?\//i.test(path);
+  return isTemplate ? 'template' : 'entry';
+}
+
+function firstFolder(path: string): string | null {
+  const folders = path.split('/').slice(0, -1);
+  return folders.find((folder) => !/^_archived?$/i.test(folder)) ?? null;
+}
+
+/** Decides the kind and route of every document from paths alone. The first claim on a file wins. */
+export function discover(
+  files: FileSet,
+  config: Config,
+  plugins: readonly Plugin[],
+  project: Components,
+): Placement[] {
+  const placements = new Map<string, Placement>();
+  const routes = new Set<string>();
+  const claim = (path: string, kind: Kind, route: string, details: Partial<Placement> = {}): void => {
+    if (placements.has(path)) return;
+    const unique = routes.has(route) ? `${route}~${shortHash(path)}` : route;
+    routes.add(unique);
+    const defaults = { role: roleOf(kind, path), plugin: null, category: null, skill: null };
+    placements.set(path, { path, kind, route: unique, ...defaults, ...details });
+  };
+  const isReadable = (kind: Kind, path: string): boolean =>
+    isMarkdown(path) ||
+    (/\.html?$/i.test(path) && (kind === 'plan' || kind === 'brainstorm' || kind === 'ideation')) ||
+    (/\.mdx$/i.test(path) && kind === 'guide' && config.mdx);
+
+  const claimInKind = (path: string, kind: Kind): void => {
+    if (!isReadable(kind, path)) return;
+    const section = KIND_FOLDERS[kind];
+    const home = `${config.docsRoot}/${section}`;
+    if (kind === 'guide') return claim(path, kind, fileRoute(section, path));
+    if (!path.startsWith(`${home}/`)) return claim(path, kind, fileRoute(`${section}/~`, path));
+    const below = relativeTo(home, path);
+    claim(path, kind, fileRoute(section, below), {
+      category: kind === 'solution' ? firstFolder(below) : null,
+    });
+  };
+
+  const owners = [
+    ...plugins.map((plugin) => ({
+      components: plugin,
+      plugin: plugin.name,
+      root: plugin.root ?? '',
+      section: pluginRoute(plugin.name),
+    })),
+    { components: project, plugin: null, root: '', section: 'project' },
+  ];
+  const routeIn = ({ root, section }: (typeof owners)[number], path: string): string => {
+    const below = relativeTo(root, path)
+      .replace(/^\.(claude|agents)\//, '_$1/')
+      .replace(/\/SKILL\.md$/, '.md');
+    return fileRoute(section, below, ['hooks', 'mcp']);
+  };
+  for (const owner of owners) {
+    for (const kind of ['skill', 'agent', 'command'] as const) {
+      for (const path of owner.components[`${kind}s`]) {
+        const category =
+          kind === 'skill'
+            ? null
+            : (new RegExp(`(?:^|/)${kind}s/([^/]+)/`).exec(relativeTo(owner.root, path))?.[1] ?? null);
+        claim(path, kind, routeIn(owner, path), { plugin: owner.plugin, category });
+      }
+    }
+  }
+
+  for (const kind of KINDS) {
+    const globs = kind === 'reference' ? undefined : config.kinds[kind];
+    for (const path of globs ? files.paths.filter(globMatcher(globs)) : []) claimInKind(path, kind);
+  }
+  for (const kind of FOLDER_KINDS) {
+    for (const path of files.under(`${config.docsRoot}/${KIND_FOLDERS[kind]}`)) claimInKind(path, kind);
+  }
+
+  for (const owner of owners) {
+    for (const skill of owner.components.skills) {
+      // A skill at the top of the repository owns its references folder, not everything.
+      for (const path of files.under(folderOf(skill) || 'references').filter(isMarkdown)) {
+        claim(path, 'reference', routeIn(owner, path), { plugin: owner.plugin, skill });
+      }
+    }
+    for (const path of owner.components.strayAgents)
+      claim(path, 'guide', fileRoute('guides', path), { plugin: owner.plugin });
+  }
+
+  for (const path of files.under(config.docsRoot)) claimInKind(path, 'guide');
+  for (const { root, plugin } of [{ root: '', plugin: null }, ...owners]) {
+    for (const name of files.children(root).filter((child) => TOP_GUIDE_RE.test(child))) {
+      const path = inFolder(root, name);
+      if (files.has(path)) claim(path, 'guide', fileRoute('guides', path), { plugin });
+    }
+  }
+
+  // A symlink to a document of the same kind is that document again.
+  const isRepeat = ({ path, kind }: Placement): boolean =>
+    placements.get(files.aliases.get(path) ?? '')?.kind === kind;
+  return [...placements.keys()].sort().flatMap((path) => {
+    const placement = placements.get(path);
+    return placement && !isRepeat(placement) && !nameOf(path).startsWith('._') ? placement : [];
+  });
+}

@@ -1,0 +1,186 @@
+import { isComponentKind, type Kind } from '../schema/kinds.ts';
+import { DAY_IN_NAME_RE, dayInName, parseDay } from './dates.ts';
+import { emptyFacts, type BodyFacts } from './facts.ts';
+import { folderOf, nameOf, stemOf } from './file-set.ts';
+import { readFrontmatter, type Frontmatter } from './frontmatter/index.ts';
+import { htmlFacts } from './html-document.ts';
+import { TOO_DEEP, type Refusal } from './limits.ts';
+import { markdownFacts, parseMarkdown } from './markdown.ts';
+import type { Source } from './source.ts';
+import { groupStatus, type StatusGroup } from './status.ts';
+import { asLabels, asText, isTruthy, type Data } from './values.ts';
+
+/** Only an `entry` is held to its kind's schema. The others are published all the same. */
+export type Role = 'entry' | 'index' | 'template' | 'digest' | 'archived';
+export type Lifecycle = 'current' | 'stale' | 'superseded' | 'archived';
+
+/** What a file's place in the repository says about it. */
+export interface Placement {
+  readonly path: string;
+  readonly kind: Kind;
+  readonly role: Role;
+  /** The page's path below the site's base, unencoded, without slashes at its ends. */
+  readonly route: string;
+  /** The install name of the first plugin that holds it. */
+  readonly plugin: string | null;
+  /** The first folder below `solutions/`, or below an agents or commands folder. */
+  readonly category: string | null;
+  /** For a reference, the path of its SKILL.md. */
+  readonly skill: string | null;
+}
+
+export interface DocumentContext {
+  source(path: string): Source;
+  dateAdded(path: string): string | null;
+}
+
+const NO_FRONTMATTER = readFrontmatter('');
+
+/** One document. Each part is read on first use and then kept, so checking one file reads one file. */
+export class Document implements Placement {
+  readonly path: string;
+  readonly kind: Kind;
+  readonly role: Role;
+  readonly route: string;
+  readonly plugin: string | null;
+  readonly category: string | null;
+  readonly skill: string | null;
+  readonly format: 'markdown' | 'html' | 'mdx';
+  readonly #context: DocumentContext;
+  #frontmatter: Frontmatter | undefined;
+  #facts: BodyFacts | undefined;
+  #bodyRefusal: Refusal | null = null;
+  #date: string | null | undefined;
+
+  constructor(placement: Placement, context: DocumentContext) {
+    this.path = placement.path;
+    this.kind = placement.kind;
+    this.role = placement.role;
+    this.route = placement.route;
+    this.plugin = placement.plugin;
+    this.category = placement.category;
+    this.skill = placement.skill;
+    this.format = /\.html?$/i.test(this.path) ? 'html' : /\.mdx$/i.test(this.path) ? 'mdx' : 'markdown';
+    this.#context = context;
+  }
+
+  get source(): Source {
+    return this.#context.source(this.path);
+  }
+
+  get frontmatter(): Frontmatter {
+    this.#frontmatter ??= this.format === 'html' ? NO_FRONTMATTER : readFrontmatter(this.source.text);
+    return this.#frontmatter;
+  }
+
+  /** The frontmatter as the author meant it; for HTML, the header's labels. */
+  get data(): Data {
+    return this.format === 'html' ? this.facts.labels : this.frontmatter.data;
+  }
+
+  get body(): string {
+    return this.frontmatter.refusal ? '' : this.source.text.slice(this.frontmatter.bodyStart);
+  }
+
+  /** The body as text that a person or an agent can read. Heading offsets point into it. */
+  get readableText(): string {
+    return this.format === 'html' ? (this.facts.text ?? '') : this.body;
+  }
+
+  get facts(): BodyFacts {
+    try {
+      this.#facts ??= this.format === 'html' ? htmlFacts(this.body) : markdownFacts(parseMarkdown(this.body));
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      this.#bodyRefusal = TOO_DEEP;
+      this.#facts = emptyFacts();
+    }
+    return this.#facts;
+  }
+
+  /** Takes the facts of this same body from a cache or a renderer, which saves the parse. */
+  adoptFacts(facts: BodyFacts): void {
+    this.#facts ??= facts;
+  }
+
+  /** Why the document cannot be read. Asking parses the body. */
+  get refusal(): Refusal | null {
+    return this.source.refusal ?? this.frontmatter.refusal ?? (this.facts && this.#bodyRefusal);
+  }
+
+  get isDraft(): boolean {
+    return isTruthy(this.data['draft']);
+  }
+
+  /** The name by which a host knows a skill, agent or command; otherwise the file's stem. */
+  get name(): string {
+    const declared = this.kind === 'skill' || this.kind === 'agent' ? asText(this.data['name']) : null;
+    return declared ?? ((this.kind === 'skill' && nameOf(folderOf(this.path))) || stemOf(this.path));
+  }
+
+  get title(): string {
+    if (isComponentKind(this.kind)) return this.name;
+    const declared = asText(this.data['title']);
+    const title =
+      this.format === 'html' ? (this.#headingTitle() ?? declared) : (declared ?? this.#headingTitle());
+    return (title ?? titleFromPath(this.path)).replace(/\s+/g, ' ');
+  }
+
+  get description(): string {
+    return asText(this.data['description']) ?? asText(this.data['summary']) ?? this.facts.summary;
+  }
+
+  /** `YYYY-MM-DD`: from the frontmatter, a `**Date:**` line, the file name or git. Never the file's mtime. */
+  get date(): string | null {
+    if (this.#date === undefined) {
+      const dayIn = (fields: Data): string | null =>
+        parseDay(asText(fields['date'] ?? fields['created'] ?? fields['日期']) ?? '');
+      this.#date =
+        dayIn(this.data) ??
+        dayIn(this.facts.labels) ??
+        dayInName(nameOf(this.path)) ??
+        this.#context.dateAdded(this.path);
+    }
+    return this.#date;
+  }
+
+  get tags(): string[] {
+    return asLabels(this.data['tags']);
+  }
+
+  /** The status of a plan, brainstorm or ideation, as written and as grouped. */
+  get status(): { text: string; group: StatusGroup } | null {
+    if (this.kind !== 'plan' && this.kind !== 'brainstorm' && this.kind !== 'ideation') return null;
+    const text = asText(this.data['status']) ?? this.facts.labels['status'] ?? this.facts.labels['状态'];
+    return text ? { text, group: groupStatus(text) } : null;
+  }
+
+  get lifecycle(): Lifecycle {
+    const status = asText(this.data['status'])?.toLowerCase();
+    if (this.role === 'archived' || status === 'archived' || this.data['archived_date']) return 'archived';
+    if (status === 'superseded' || this.data['superseded_by']) return 'superseded';
+    return status === 'stale' ? 'stale' : 'current';
+  }
+
+  /** A first heading that has peers, such as `## Problem`, names a section and not the document. */
+  #headingTitle(): string | null {
+    const { headings } = this.facts;
+    const [first] = headings;
+    if (!first) return null;
+    const isTitle =
+      first.depth === 1 || headings.every((other) => other === first || other.depth > first.depth);
+    return (isTitle ? first : headings.find((heading) => heading.depth === 1))?.text || null;
+  }
+}
+
+function titleFromPath(path: string): string {
+  const stem = stemOf(path);
+  const name = (/^(readme|index)$/i.test(stem) && nameOf(folderOf(path))) || stem;
+  const words =
+    name
+      .replace(DAY_IN_NAME_RE, '')
+      .replace(/^-\d{3,4}-/, '')
+      .replace(/[-_\s]+/g, ' ')
+      .trim() || name;
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}

@@ -1,0 +1,40 @@
+import { trackOf } from '../schema/vocabulary.ts';
+import type { Document } from './document.ts';
+import { asList } from './values.ts';
+
+export const FACETS = [
+  'kind',
+  'category',
+  'problem_type',
+  'severity',
+  'track',
+  'module',
+  'component',
+  'tag',
+  'status',
+  'year',
+  'plugin',
+] as const;
+
+export type Facet = (typeof FACETS)[number];
+export type FacetValues = Partial<Record<Facet, string[]>>;
+
+/** The values by which a document is browsed and filtered. A facet without a value is left out. */
+export function facetsOf(document: Document): FacetValues {
+  const { data, lifecycle } = document;
+  const lowerCase = (values: string[]): string[] => [...new Set(values.map((value) => value.toLowerCase()))];
+  const values: Record<Facet, string[]> = {
+    kind: [document.kind],
+    category: asList(document.category),
+    problem_type: lowerCase(asList(data['problem_type'])),
+    severity: lowerCase(asList(data['severity'])),
+    track: asList(trackOf(data['problem_type'])),
+    module: asList(data['module']),
+    component: asList(data['component']),
+    tag: lowerCase(document.tags),
+    status: asList(document.status?.group ?? (lifecycle === 'current' ? null : lifecycle)),
+    year: asList(document.date?.slice(0, 4)),
+    plugin: asList(document.plugin),
+  };
+  return Object.fromEntries(Object.entries(values).filter(([, list]) => list.length > 0));
+}

@@ -1,0 +1,96 @@
+import Slugger from 'github-slugger';
+import type { Element, Nodes } from 'hast';
+import { htmlToHast } from 'satteri';
+import { truncate } from '../text.ts';
+import { emptyFacts, looksLikePath, parseUnit, type BodyFacts } from './facts.ts';
+import { MAX_NESTING } from './limits.ts';
+import type { Span } from './source.ts';
+
+const HIDDEN = new Set(['script', 'style', 'template', 'noscript', 'head', 'nav']);
+const INLINE = new Set(['a', 'b', 'code', 'em', 'i', 'kbd', 'mark', 'small', 'strong', 'sub', 'sup', 'time']);
+
+/** Visible labels that stand for a frontmatter key of another name. */
+const LABEL_KEYS: Record<string, string> = {
+  artifact: 'artifact_contract',
+  readiness: 'artifact_readiness',
+  source: 'product_contract_source',
+};
+
+/** The parser takes quadratic time on elements that never close, so they are counted first. */
+function assertShallow(html: string): void {
+  let depth = 0;
+  for (const [, slash] of html.matchAll(
+    /<(\/?)(?:div|span|section|article|ul|ol|table|blockquote|b|i|em)[\s>]/gi,
+  )) {
+    depth = Math.max(0, depth + (slash ? -1 : 1));
+    if (depth > MAX_NESTING * 10) throw new RangeError('nesting');
+  }
+}
+
+export function parseHtml(html: string): Nodes {
+  assertShallow(html);
+  return htmlToHast(html) as Nodes;
+}
+
+function textOf(node: Nodes): string {
+  if (node.type === 'text') return node.value;
+  if (!('children' in node) || (node.type === 'element' && HIDDEN.has(node.tagName))) return '';
+  const text = node.children.map(textOf).join('');
+  return node.type === 'element' && !INLINE.has(node.tagName) ? ` ${text} ` : text;
+}
+
+const lineOf = (node: Nodes): string => textOf(node).replace(/\s+/g, ' ').trim();
+
+/**
+ * The facts of an HTML plan. Its metadata is the first definition list, and heading offsets point into `text`.
+ * Throws a RangeError past the nesting limit.
+ */
+export function htmlFacts(html: string): BodyFacts {
+  const facts = emptyFacts();
+  const slugger = new Slugger();
+  let text = '';
+  let term: string | null = null;
+  let listsSeen = 0;
+
+  const spanOf = (value: string): Span => {
+    const start = Math.max(0, html.indexOf(value));
+    return { start, end: start + value.length };
+  };
+  const note = (element: Element): void => {
+    const { id, href } = element.properties;
+    if (typeof id === 'string') facts.anchors.push(id);
+    if (element.tagName === 'a' && typeof href === 'string')
+      facts.links.push({ type: 'link', url: href, ...spanOf(href) });
+    if (element.tagName === 'code' && looksLikePath(lineOf(element))) {
+      facts.links.push({ type: 'code', url: lineOf(element), ...spanOf(lineOf(element)) });
+    }
+    if (element.tagName === 'title') facts.labels['title'] ??= lineOf(element);
+    if (element.tagName === 'p') facts.summary ||= truncate(lineOf(element), 280);
+    if (element.tagName === 'dl') listsSeen++;
+    if (element.tagName === 'dt') term = lineOf(element).toLowerCase().replace(/:$/, '').replace(/\s+/g, '_');
+    if (element.tagName === 'dd' && term && listsSeen === 1)
+      facts.labels[LABEL_KEYS[term] ?? term] ??= lineOf(element);
+  };
+  const visit = (node: Nodes, depth: number, hidden: boolean): void => {
+    if (depth > MAX_NESTING) throw new RangeError('nesting');
+    if (node.type === 'text' && !hidden) text += node.value.replace(/\s+/g, ' ');
+    if (!('children' in node)) return;
+    const tag = node.type === 'element' ? node.tagName : '';
+    if (node.type === 'element') note(node);
+    if (/^h[1-6]$/.test(tag) && !hidden) {
+      const [title, level] = [lineOf(node), Number(tag[1])];
+      const slug = slugger.slug(title);
+      const start = text.length + 2;
+      text += `\n\n${'#'.repeat(level)} ${title}\n\n`;
+      facts.headings.push({ depth: level, text: title, slug, start, end: text.length - 2 });
+      const unit = parseUnit(title, slug, null);
+      if (unit) facts.units.push(unit);
+      return;
+    }
+    for (const child of node.children) visit(child, depth + 1, hidden || HIDDEN.has(tag));
+    if (!hidden && !INLINE.has(tag)) text += tag === 'span' ? ' ' : '\n';
+  };
+  visit(parseHtml(html), 0, false);
+  facts.text = text;
+  return facts;
+}

@@ -1,0 +1,126 @@
+import { groupBy } from '../text.ts';
+import type { Repository } from './components.ts';
+import { globMatcher, readConfig, withAddress, type Config } from './config.ts';
+import { discover } from './discover.ts';
+import { Document, type DocumentContext } from './document.ts';
+import { stemOf, type FileSet } from './file-set.ts';
+import { datesAdded } from './git.ts';
+import { parseJson, type JsonFile } from './json.ts';
+import type { Components, Marketplace, Plugin } from './plugin.ts';
+import { readMarketplace, readPlugins, readProjectComponents } from './plugins.ts';
+import { pageUrl } from './routes.ts';
+import { readSource, type Source } from './source.ts';
+import { readWorkTree, realRoot } from './work-tree.ts';
+
+export interface ReadOptions {
+  /** Overrides `base` in the config. */
+  readonly base?: string;
+  /** Overrides `site` in the config. */
+  readonly site?: string;
+  /** Read these files, such as a git revision's, instead of the work tree. */
+  readonly files?: FileSet;
+}
+
+/** A snapshot of a repository. To see later edits, read it again: that costs little until documents are used. */
+export class KnowledgeBase implements Repository, DocumentContext {
+  /** Absolute, with symlinks resolved. */
+  readonly root: string;
+  readonly config: Config;
+  /** Every file that is neither ignored nor excluded. */
+  readonly files: FileSet;
+  /** The same with the excluded files, to tell a link to one of those from a broken link. */
+  readonly allFiles: FileSet;
+  readonly marketplace: Marketplace | null;
+  readonly plugins: readonly Plugin[];
+  /** The components in `.claude/` and `.agents/`, which belong to no plugin. */
+  readonly project: Components;
+  /** By path. Drafts and refused files are here, and not in `published`. */
+  readonly documents: readonly Document[];
+  readonly #byPath: ReadonlyMap<string, Document>;
+  readonly #sources = new Map<string, Source>();
+  readonly #jsonFiles = new Map<string, JsonFile>();
+  #byStem: Map<string, Document[]> | undefined;
+  #datesAdded: Map<string, string> | undefined;
+  #published: readonly Document[] | undefined;
+
+  constructor(root: string, options: ReadOptions = {}) {
+    this.root = realRoot(root);
+    this.allFiles = options.files ?? readWorkTree(this.root);
+    this.config = withAddress(readConfig(this.allFiles), options);
+    this.files = this.config.exclude.length
+      ? this.allFiles.without(globMatcher(this.config.exclude))
+      : this.allFiles;
+    this.marketplace = readMarketplace(this);
+    this.plugins = readPlugins(this, this.marketplace);
+    this.project = readProjectComponents(this, this.plugins);
+    this.documents = discover(this.files, this.config, this.plugins, this.project).map(
+      (placement) => new Document(placement, this),
+    );
+    this.#byPath = new Map(this.documents.map((document) => [document.path, document]));
+  }
+
+  /** The documents that may appear in a page, an index or an export. */
+  get published(): readonly Document[] {
+    this.#published ??= this.documents.filter((document) => this.isPublished(document));
+    return this.#published;
+  }
+
+  /** The manifests, hooks files and MCP configs that were read. */
+  get jsonFiles(): JsonFile[] {
+    return [...this.#jsonFiles.values()];
+  }
+
+  isPublished(document: Document): boolean {
+    return !document.isDraft && !document.refusal && !this.document(document.skill ?? '')?.isDraft;
+  }
+
+  document(path: string): Document | undefined {
+    return this.#byPath.get(path) ?? this.#byPath.get(this.files.aliases.get(path) ?? '');
+  }
+
+  /** The documents whose file name, without its extension, is `stem`. */
+  documentsNamed(stem: string): readonly Document[] {
+    this.#byStem ??= groupBy(this.documents, (document) => stemOf(document.path));
+    return this.#byStem.get(stem) ?? [];
+  }
+
+  /** The URL path of a document's page, base included. */
+  urlOf(document: Document): string {
+    return pageUrl(this.config.base, document.route);
+  }
+
+  source(path: string): Source {
+    const source = this.#sources.get(path) ?? readSource(this.files, path);
+    this.#sources.set(path, source);
+    return source;
+  }
+
+  json(path: string): JsonFile {
+    const file = this.#jsonFiles.get(path) ?? parseJson(this.source(path));
+    this.#jsonFiles.set(path, file);
+    return file;
+  }
+
+  dateAdded(path: string): string | null {
+    this.#datesAdded ??= datesAdded(this.root);
+    return this.#datesAdded.get(path) ?? null;
+  }
+}
+
+/** Reads a repository as it stands. Throws a UserError for a missing root or a bad config, and for nothing in content. */
+export function readKnowledgeBase(root: string, options?: ReadOptions): KnowledgeBase {
+  return new KnowledgeBase(root, options);
+}
+
+/** What to tell someone whose repository holds nothing that we know; null when it holds something. */
+export function emptyRepositoryNotice(kb: KnowledgeBase): string | null {
+  const hasOwnDocuments = kb.documents.some(({ kind, path }) => kind !== 'guide' || path.includes('/'));
+  if (hasOwnDocuments || kb.plugins.length) return null;
+  const found = kb.documents.length
+    ? `Only ${kb.documents.map(({ path }) => path).join(', ')} found`
+    : 'No documents found';
+  return (
+    `${found} in ${kb.root}. Looked in ${kb.config.docsRoot}/ (solutions, plans, brainstorms, ideation), skills/, ` +
+    'plugins/, .claude-plugin/, .claude/ and .agents/. Point elsewhere with --root DIR, or with `kinds` in compound-kb.yaml.'
+  );
+}

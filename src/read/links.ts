@@ -1,0 +1,114 @@
+import type { Document } from './document.ts';
+import { folderOf, inFolder, joinInside } from './file-set.ts';
+import type { KnowledgeBase } from './knowledge-base.ts';
+import { safeDecode } from './routes.ts';
+import { asList } from './values.ts';
+
+/** How a path was found: beside its file, from a root, or at the end of a path on someone's machine. */
+export type LinkBasis = 'beside' | 'root' | 'machine';
+
+export type LinkTarget =
+  | { readonly type: 'external' }
+  /** The document may be a draft: ask `isPublished` before showing it. */
+  | {
+      readonly type: 'document';
+      readonly document: Document;
+      readonly hash: string;
+      readonly basis: LinkBasis;
+    }
+  | {
+      readonly type: 'file' | 'folder' | 'excluded';
+      readonly path: string;
+      readonly hash: string;
+      readonly basis: LinkBasis;
+    }
+  | { readonly type: 'missing'; readonly path: string; readonly reason: 'absent' | 'outside' | 'machine' };
+
+const MACHINE_PATH_RE =
+  /^(file:\/\/|~\/|[a-z]:[\\/]|\/(Users|home|root|tmp|private|var|mnt|Volumes|opt|workspaces?)\/)/i;
+const EXTERNAL_RE = /^([a-z][a-z0-9+-]*:(?!\d+(?:[:,-]\d+)*$)|\/\/)/i;
+
+/** Where a link, an image or a path in inline code leads: beside its file first, then from the root. */
+export function resolveLink(kb: KnowledgeBase, from: Document, url: string): LinkTarget {
+  const isMachinePath = MACHINE_PATH_RE.test(url);
+  if (!isMachinePath && EXTERNAL_RE.test(url)) return { type: 'external' };
+  const [, written = '', fragment = ''] = /^([^#?]*)[^#]*#?(.*)$/s.exec(url) ?? [];
+  const [, path = '', line] =
+    /^(.*?)(?::(\d+)(?:[:,-]\d+)*)?$/s.exec(safeDecode(written).replaceAll('\\', '/')) ?? [];
+  const hash = line ? `L${line}` : safeDecode(fragment);
+  if (!path) return { type: 'document', document: from, hash, basis: 'beside' };
+
+  const find = (candidate: string | null, basis: LinkBasis): LinkTarget | undefined => {
+    if (candidate === null) return undefined;
+    const document = kb.document(candidate);
+    if (document) return { type: 'document', document, hash: line ? '' : hash, basis };
+    if (kb.files.has(candidate)) return { type: 'file', path: candidate, hash, basis };
+    if (!kb.files.isFolder(candidate)) {
+      const isExcluded = kb.allFiles.has(candidate) || kb.allFiles.isFolder(candidate);
+      return isExcluded ? { type: 'excluded', path: candidate, hash, basis } : undefined;
+    }
+    const index =
+      kb.document(inFolder(candidate, 'SKILL.md')) ?? kb.document(inFolder(candidate, 'README.md'));
+    return index
+      ? { type: 'document', document: index, hash, basis }
+      : { type: 'folder', path: candidate, hash, basis };
+  };
+
+  const beside = path.startsWith('/') ? null : joinInside(folderOf(from.path), path);
+  const found =
+    find(beside, 'beside') ??
+    (from.skill ? find(joinInside(folderOf(from.skill), path), 'root') : undefined) ??
+    find(joinInside(path), 'root') ??
+    (from.plugin ? find(joinInside(pluginRootOf(kb, from), path), 'root') : undefined);
+  if (found) return found;
+  if (!isMachinePath) {
+    return { type: 'missing', path, reason: beside === null && !path.startsWith('/') ? 'outside' : 'absent' };
+  }
+  // A bare README.md could be any repository's, so the match needs a folder too.
+  const segments = path.split('/');
+  for (let start = 1; start < segments.length - 1; start++) {
+    const document = kb.document(segments.slice(start).join('/'));
+    if (document) return { type: 'document', document, hash: line ? '' : hash, basis: 'machine' };
+  }
+  return { type: 'missing', path, reason: 'machine' };
+}
+
+function pluginRootOf(kb: KnowledgeBase, document: Document): string {
+  return kb.plugins.find(({ name }) => name === document.plugin)?.root ?? '';
+}
+
+/** Like `resolveLink`, for a value that may also be the bare name of one document. */
+export function resolveReference(kb: KnowledgeBase, from: Document, value: string): LinkTarget {
+  const target = resolveLink(kb, from, value);
+  if (target.type !== 'missing' || value.includes('/')) return target;
+  const [document, rival] = kb.documentsNamed(value.replace(/\.(md|html)$/i, ''));
+  return document && !rival ? { type: 'document', document, hash: '', basis: 'root' } : target;
+}
+
+/** Frontmatter keys whose values may name other documents. */
+export const REFERENCE_FIELDS = [
+  'origin',
+  'superseded_by',
+  'supersedes',
+  'related',
+  'related_docs',
+  'related_solutions',
+  'see_also',
+  'plan',
+  'brainstorm',
+] as const;
+
+/** The documents that a frontmatter key names. Its values can be prose with a path in it. */
+export function documentsInField(kb: KnowledgeBase, from: Document, key: string): Document[] {
+  const candidates = asList(from.data[key]).flatMap((value) =>
+    /\s/.test(value) ? [value, ...(value.match(/[^\s`'"(),;[\]]+\.(?:md|html)\b/gi) ?? [])] : value,
+  );
+  const targets = candidates.map((value) => resolveReference(kb, from, value));
+  return [
+    ...new Set(
+      targets.flatMap((target) =>
+        target.type === 'document' && target.document !== from ? target.document : [],
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,130 @@
+import {
+  childOf,
+  declarationOf,
+  markdownAt,
+  NO_COMPONENTS,
+  pluginComponents,
+  skillsAt,
+  splitAgents,
+  withMaps,
+  type Repository,
+} from './components.ts';
+import { inFolder, joinInside, nameOf } from './file-set.ts';
+import type { Components, Declaration, Marketplace, Plugin } from './plugin.ts';
+import { asRecord, asText, isRecord } from './values.ts';
+
+export const MARKETPLACE_FILE = '.claude-plugin/marketplace.json';
+
+// Other hosts' manifests describe the same plugin again, so they count only where Claude Code's is missing.
+const MANIFEST_FILES = [
+  '.claude-plugin/plugin.json',
+  '.codex-plugin/plugin.json',
+  '.cursor-plugin/plugin.json',
+];
+
+export function readMarketplace(repository: Repository): Marketplace | null {
+  if (!repository.files.has(MARKETPLACE_FILE)) return null;
+  const declaration = declarationOf(repository.json(MARKETPLACE_FILE));
+  const { name, description, metadata } = declaration.value;
+  return {
+    ...declaration,
+    name: asText(name),
+    description: asText(description ?? asRecord(metadata)['description']),
+  };
+}
+
+function readPlugin(
+  repository: Repository,
+  root: string | null,
+  entry: Declaration | null,
+  manifestPath?: string,
+): Plugin {
+  const manifest = manifestPath ? declarationOf(repository.json(manifestPath)) : null;
+  const field = (key: string): string | null => asText(manifest?.value[key]) ?? asText(entry?.value[key]);
+  const source = entry?.value['source'];
+  return {
+    name: asText(entry?.value['name']) ?? field('name') ?? (nameOf(root ?? '') || 'plugin'),
+    root,
+    remote: isRecord(source) && source['source'] !== 'local' ? source : null,
+    manifest,
+    entry,
+    version: field('version'),
+    description: field('description'),
+    ...(root === null ? NO_COMPONENTS : pluginComponents(repository, root, manifest, entry)),
+  };
+}
+
+/** The folder that an entry's source names, whether or not it exists. Null for a remote or escaping source. */
+export function entryFolder(marketplace: Marketplace, entry: Declaration): string | null {
+  const { source } = entry.value;
+  const path = isRecord(source) ? source['source'] === 'local' && source['path'] : source;
+  if (typeof path !== 'string' || path.startsWith('/')) return null;
+  const isBareName = !path.includes('/') && path !== '.';
+  const pluginRoot = isBareName ? asText(asRecord(marketplace.value['metadata'])['pluginRoot']) : null;
+  return joinInside(pluginRoot ?? '', path);
+}
+
+/** The marketplace's entries in its order, then the plugins at the root and in `plugins/` that it leaves out. */
+export function readPlugins(repository: Repository, marketplace: Marketplace | null): Plugin[] {
+  const { files } = repository;
+  const manifestIn = (root: string, names: readonly string[]): string | undefined =>
+    names.map((name) => inFolder(root, name)).find((path) => files.has(path));
+  const plugins: Plugin[] = [];
+
+  const entries = marketplace?.value['plugins'];
+  for (const [index, value] of Array.isArray(entries) ? entries.entries() : []) {
+    if (!marketplace || !isRecord(value)) continue;
+    const entry = childOf(marketplace, 'plugins', index);
+    const folder = entryFolder(marketplace, entry);
+    const root = folder !== null && files.isFolder(folder) ? folder : null;
+    plugins.push(
+      readPlugin(
+        repository,
+        root,
+        entry,
+        root === null ? undefined : manifestIn(root, MANIFEST_FILES.slice(0, 1)),
+      ),
+    );
+  }
+
+  for (const root of ['', ...files.children('plugins').map((name) => `plugins/${name}`)]) {
+    if (!files.isFolder(root) || plugins.some((plugin) => plugin.root === root)) continue;
+    // Beside a marketplace, another host's root manifest describes the marketplace, not one more plugin.
+    const manifestPath = manifestIn(
+      root,
+      root === '' && marketplace ? MANIFEST_FILES.slice(0, 1) : MANIFEST_FILES,
+    );
+    if (root === '' && !manifestPath) continue;
+    const plugin = readPlugin(repository, root, null, manifestPath);
+    if (manifestPath || plugin.skills.length + plugin.agents.length + plugin.commands.length > 0)
+      plugins.push(plugin);
+  }
+  return plugins;
+}
+
+/** The components that belong to the repository itself. With no plugin, its top-level folders count too. */
+export function readProjectComponents(repository: Repository, plugins: readonly Plugin[]): Components {
+  const { files } = repository;
+  const hidden = (folder: string): string[] => [`.claude/${folder}`, `.agents/${folder}`];
+  const looseSkills = plugins.length ? [] : skillsAt(files, 'skills');
+  // `agents/` and `commands/` are common names for source folders, so there a file must have frontmatter.
+  const loose = (folder: string): readonly string[] =>
+    plugins.length ? [] : splitAgents(repository, markdownAt(files, folder)).agents;
+  const mapIn = (path: string, key: string): Declaration[] => {
+    const isTaken = plugins.some((plugin) => plugin.mcpMaps.some((map) => map.file.path === path));
+    if (!files.has(path) || isTaken) return [];
+    const declaration = declarationOf(repository.json(path));
+    return [childOf(declaration, key)];
+  };
+  const { agents, strayAgents } = splitAgents(
+    repository,
+    hidden('agents').flatMap((path) => markdownAt(files, path)),
+  );
+  return {
+    skills: [...hidden('skills').flatMap((path) => skillsAt(files, path)), ...looseSkills],
+    agents: [...agents, ...loose('agents')],
+    strayAgents,
+    commands: [...hidden('commands').flatMap((path) => markdownAt(files, path)), ...loose('commands')],
+    ...withMaps(mapIn('.claude/settings.json', 'hooks'), mapIn('.mcp.json', 'mcpServers')),
+  };
+}

@@ -1,0 +1,85 @@
+import { describeError } from '../errors.ts';
+import { decode, UTF8, type Encoding } from './encoding.ts';
+import type { FileSet } from './file-set.ts';
+import { MAX_DOCUMENT_BYTES, type Refusal } from './limits.ts';
+
+/** Offsets into a text, in UTF-16 code units; `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Both count from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** One decoded text file. A refused file has no text. */
+export class Source {
+  readonly path: string;
+  readonly text: string;
+  readonly encoding: Encoding;
+  readonly refusal: Refusal | null;
+  #lineStarts: number[] | undefined;
+
+  constructor(path: string, text: string, encoding: Encoding = UTF8, refusal: Refusal | null = null) {
+    this.path = path;
+    this.text = text;
+    this.encoding = encoding;
+    this.refusal = refusal;
+  }
+
+  get lineEnd(): string {
+    return /\r\n?|\n/.exec(this.text)?.[0] ?? '\n';
+  }
+
+  positionAt(offset: number): Position {
+    const starts = this.#starts();
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1;
+      if ((starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
+  }
+
+  lineText(line: number): string {
+    const starts = this.#starts();
+    return this.text.slice(starts[line - 1] ?? this.text.length, starts[line]).replace(/[\r\n]+$/, '');
+  }
+
+  #starts(): number[] {
+    this.#lineStarts ??= [
+      0,
+      ...Array.from(this.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length),
+    ];
+    return this.#lineStarts;
+  }
+}
+
+/** The one place where files become text. It never throws. */
+export function readSource(files: FileSet, path: string): Source {
+  const refuse = (reason: Refusal['reason'], message: string, hint: string): Source =>
+    new Source(path, '', UTF8, {
+      reason,
+      message,
+      hint: `${hint}, or add it to \`exclude\` in compound-kb.yaml.`,
+    });
+  try {
+    const size = files.store.size(path);
+    if (size > MAX_DOCUMENT_BYTES) {
+      const megabytes = (size / 1024 / 1024).toFixed(1);
+      return refuse('limit', `The file is ${megabytes} MB, over the limit of 10 MB a document.`, 'Split it');
+    }
+    const { text, encoding } = decode(files.store.read(path));
+    if (text.slice(0, 1024).includes('\0')) {
+      return refuse('unreadable', 'The file holds binary data, not text.', 'Save it as UTF-8');
+    }
+    return new Source(path, text, encoding);
+  } catch (error) {
+    const cause = describeError(error).split(',', 1)[0];
+    return refuse('unreadable', `The file cannot be read: ${cause}.`, 'Check its permissions');
+  }
+}

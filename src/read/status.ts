@@ -1,0 +1,32 @@
+export type StatusGroup = 'draft' | 'active' | 'done' | 'dropped' | 'other';
+
+const GROUPS: readonly (readonly [StatusGroup, RegExp])[] = [
+  [
+    'draft',
+    /\b(not (yet )?started|draft|proposed|proposal|pending|planned|planning|to ?do|idea|backlog)\b|草[稿案]|待|초안/,
+  ],
+  [
+    'active',
+    /\b(not (yet )?(done|complete\w*)|partial\w*|active|in progress|wip|ongoing|started|ready|approved|accepted|open|executing|implementing|(in )?review|blocked)\b|进行中|진행/,
+  ],
+  [
+    'done',
+    /\b(done|completed?|implemented|shipped|merged|finished|closed|resolved|landed|released|executed|fixed|delivered)\b|完成|已实[现施]|완료/,
+  ],
+  [
+    'dropped',
+    /\b(dropped|abandoned|cancell?ed|rejected|superseded|replaced|obsolete|deprecated|won'?t ?(do|fix)|archived|withdrawn)\b|废弃|取消|취소/,
+  ],
+];
+
+/** Groups the many spellings of a status by the first word that tells. */
+export function groupStatus(status: string): StatusGroup {
+  const words = status.toLowerCase().replace(/[_-]+/g, ' ');
+  let first: StatusGroup = 'other';
+  let firstIndex = Infinity;
+  for (const [group, pattern] of GROUPS) {
+    const index = words.search(pattern);
+    if (index >= 0 && index < firstIndex) [first, firstIndex] = [group, index];
+  }
+  return first;
+}

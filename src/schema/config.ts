@@ -1,0 +1,65 @@
+import { z } from 'zod';
+
+export const HOSTS = ['codex', 'gemini', 'kiro', 'opencode', 'cursor', 'copilot'] as const;
+export type Host = (typeof HOSTS)[number];
+
+const texts = z.union([z.string().min(1), z.array(z.string().min(1))], 'expected text or a list of texts');
+const textList = texts.transform((value) => [value].flat());
+const webAddress = z.url({ protocol: /^https?$/, error: 'expected an address such as https://example.com' });
+
+/** `compound-kb.yaml`. Every key is optional. */
+export const configSchema = z.strictObject({
+  title: z.coerce.string().optional().describe('The name of the site.'),
+  description: z.string().optional().describe('One sentence for the home page and for link previews.'),
+  site: webAddress.optional().describe('Where the site is published.'),
+  base: z.string().optional().describe('The path that the site is served under.'),
+  lang: z
+    .string()
+    .regex(/^[a-z]{2,3}(-[A-Za-z0-9]{2,8})*$/, 'expected a language tag such as en or zh-Hant')
+    .optional()
+    .describe('The language of documents whose script does not tell.'),
+  repository: webAddress.optional().describe('The repository on its forge, for source links.'),
+  branch: z.string().optional().describe('The branch that source links point to.'),
+  theme: z
+    .strictObject({
+      accent: z
+        .string('expected a quoted colour such as "#0f766e"')
+        .regex(/^#([0-9a-f]{3}){1,2}$/i, 'expected a quoted colour such as "#0f766e"')
+        .optional(),
+      logo: z.string().optional().describe('An image in the repository.'),
+      css: textList.default([]).describe('Style sheets in the repository, loaded after ours.'),
+    })
+    .default({ css: [] }),
+  nav: z
+    .array(z.strictObject({ label: z.string(), link: z.string() }))
+    .default([])
+    .describe('Extra links in the header: a document path or a web address.'),
+  mdx: z.boolean().default(false).describe('Publish .mdx guides. They run code at build time.'),
+  health: z.boolean().default(true).describe('Publish the health page.'),
+  exclude: textList.default([]).describe('Globs of files that are neither read nor published.'),
+  kinds: z
+    .strictObject({
+      solution: textList.optional(),
+      plan: textList.optional(),
+      brainstorm: textList.optional(),
+      ideation: textList.optional(),
+      guide: textList.optional(),
+      skill: textList.optional(),
+      agent: textList.optional(),
+      command: textList.optional(),
+    })
+    .default({})
+    .describe('Globs that add files to a kind.'),
+  schema: z
+    .enum(['current', 'april-2026'])
+    .default('current')
+    .describe('The edition of the learning schema.'),
+  rules: z
+    .record(z.string(), z.enum(['error', 'warning', 'off']))
+    .default({})
+    .describe('The severity of a rule, or of a family such as link/*.'),
+  targets: z.array(z.enum(HOSTS)).default([]).describe('Hosts whose limits also apply.'),
+  baseline: z.string().optional().describe('A baseline file that validate applies by default.'),
+});
+
+export type ConfigFile = z.output<typeof configSchema>;
