@@ -1,0 +1,67 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { deserialize, serialize } from 'node:v8';
+import { VERSION } from '../package-info.ts';
+import { writeAtomically } from './atomic.ts';
+
+const DIGEST_LENGTH = 32;
+
+export function digest(...parts: (string | Uint8Array)[]): string {
+  const hash = createHash('sha256');
+  for (const part of parts) hash.update(part).update('\0');
+  return hash.digest('hex').slice(0, DIGEST_LENGTH);
+}
+
+export function cacheHome(): string {
+  const configured = process.env['XDG_CACHE_HOME'] ?? process.env['LOCALAPPDATA'];
+  return join(configured && isAbsolute(configured) ? configured : join(homedir(), '.cache'), 'compound-kb');
+}
+
+/** The cache folder of one repository. It may not exist yet. */
+export function cacheFolder(root: string): string {
+  return join(cacheHome(), digest(root).slice(0, 16));
+}
+
+let fingerprint: string | undefined;
+
+/** Changes whenever our own code does. A version alone would not, since installs from git share one. */
+export function codeFingerprint(): string {
+  const folder = fileURLToPath(new URL('..', import.meta.url));
+  fingerprint ??= digest(
+    VERSION,
+    ...readdirSync(folder, { recursive: true, encoding: 'utf8' })
+      .filter((path) => /(?<!\.d)\.(ts|js|astro|css)$/.test(path))
+      .sort()
+      .map((path) => {
+        const { size, mtimeMs } = statSync(join(folder, path));
+        return `${path} ${size} ${mtimeMs}`;
+      }),
+  );
+  return fingerprint;
+}
+
+/** What `writeCache` stored, or undefined when the file is missing, damaged or from other code. */
+export function readCache(file: string): unknown {
+  try {
+    const bytes = readFileSync(file);
+    const payload = bytes.subarray(DIGEST_LENGTH);
+    const isIntact = bytes.toString('latin1', 0, DIGEST_LENGTH) === digest(codeFingerprint(), payload);
+    return isIntact ? (deserialize(payload) as unknown) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Returns whether it was stored. A cache that cannot be written only costs time. */
+export function writeCache(file: string, value: unknown): boolean {
+  try {
+    const payload = serialize(value);
+    writeAtomically(file, Buffer.concat([Buffer.from(digest(codeFingerprint(), payload)), payload]));
+    return true;
+  } catch {
+    return false;
+  }
+}
