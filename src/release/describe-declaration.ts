@@ -1,0 +1,99 @@
+import type { Hook, McpServer, Plugin } from '../read/plugin.ts';
+import { asList, asRecord, asText, type Data } from '../read/values.ts';
+import { redactArguments, redactText } from './redact.ts';
+
+export interface HookDescription {
+  readonly event: string;
+  /** Null where the hook runs on every occurrence of its event. */
+  readonly matcher: string | null;
+  readonly type: string;
+  /** The command, URL, `server: tool` or prompt. */
+  readonly action: string | null;
+  /** In seconds. */
+  readonly timeout: number | null;
+  readonly headerNames: string[];
+  /** The file that declares it. */
+  readonly path: string;
+}
+
+export interface McpServerDescription {
+  readonly name: string;
+  readonly transport: string;
+  /** The command line of a `stdio` server, to read and not to run. */
+  readonly command: string | null;
+  /** Text, not a link: parts of it may be hidden or be variables. */
+  readonly url: string | null;
+  readonly envNames: string[];
+  readonly headerNames: string[];
+  /** The file that declares it. */
+  readonly path: string;
+}
+
+export interface RemoteDescription {
+  /** `github`, `url`, `git-subdir`, `npm`, `archive` or `command`. */
+  readonly type: string;
+  /** The repository, package or address, as text. */
+  readonly label: string;
+  /** A web address that is safe to link to, where there is one. */
+  readonly url: string | null;
+  /** The folder within the repository. */
+  readonly path: string | null;
+  /** The commit, ref or package version. */
+  readonly pinned: string | null;
+}
+
+function publicText(declaration: Data, key: string): string | null {
+  const text = asText(declaration[key]);
+  return text && redactText(text, declaration);
+}
+
+function commandLine(declaration: Data): string | null {
+  const command = publicText(declaration, 'command');
+  const args = redactArguments(asList(declaration['args']), declaration);
+  return command && [command, ...args.map((arg) => (/\s/.test(arg) ? `"${arg}"` : arg))].join(' ');
+}
+
+const namesIn = (declaration: Data, key: string): string[] => Object.keys(asRecord(declaration[key]));
+
+export function describeHook({ event, matcher, value, file }: Hook): HookDescription {
+  const tool = asList([value['server'], value['tool']]).join(': ') || null;
+  return {
+    event,
+    matcher: matcher === '*' ? null : matcher,
+    type: asText(value['type']) ?? 'command',
+    action: commandLine(value) ?? publicText(value, 'url') ?? tool ?? asText(value['prompt']),
+    timeout: typeof value['timeout'] === 'number' ? value['timeout'] : null,
+    headerNames: namesIn(value, 'headers'),
+    path: file.path,
+  };
+}
+
+export function describeMcpServer({ name, value, file }: McpServer): McpServerDescription {
+  const url = publicText(value, 'url');
+  return {
+    name,
+    transport: asText(value['type']) ?? (url ? 'http' : 'stdio'),
+    command: commandLine(value),
+    url,
+    envNames: namesIn(value, 'env'),
+    headerNames: namesIn(value, 'headers'),
+    path: file.path,
+  };
+}
+
+/** Where a plugin that lives elsewhere comes from. Null for a local one. */
+export function describeRemote({ remote }: Plugin): RemoteDescription | null {
+  if (!remote) return null;
+  const type = asText(remote['source']) ?? 'url';
+  const label =
+    ['repo', 'url', 'package', 'command'].map((key) => publicText(remote, key)).find(Boolean) ?? type;
+  const isSlug = (type === 'github' || type === 'git-subdir') && /^[\w.-]+\/[\w.-]+$/.test(label);
+  const isLink = /^https?:\/\/[^\s()]+$/.test(label) && URL.canParse(label);
+  return {
+    type,
+    label,
+    url: isSlug ? `https://github.com/${label}` : isLink ? label.replace(/\.git$/, '') : null,
+    path: asText(remote['path']),
+    pinned: asText(remote['sha'] ?? remote['ref'] ?? remote['version']),
+  };
+}
