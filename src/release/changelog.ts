@@ -19,8 +19,11 @@ const VERSION_RE =
   /^(?:(?:version|release) |\[?[@\w/-]+?(?:@|-v|:? v))?\[?v?(\d+(?:\.\d+){1,3}(?:-?[a-z][\w.]*)?(?:\+[\w.]+)?)\]?(?=$|[\s:,(])/i;
 const UNRELEASED_RE = /^\[?unreleased\b/i;
 
-export function isChangelog(path: string): boolean {
-  return /^(changelog|changes|history|release[-_ ]?notes)([._-][\w-]+)?\.md$/i.test(nameOf(path));
+export function isChangelog({ kind, path }: Document): boolean {
+  return (
+    kind === 'guide' &&
+    /^(changelog|changes|history|release[-_ ]?notes)([._-][\w-]+)?\.md$/i.test(nameOf(path))
+  );
 }
 
 function dateIn(text: string): string | null {
