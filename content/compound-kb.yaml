@@ -1,0 +1,2 @@
+title: Example knowledge base
+description: Example lessons about YAML, Astro and Pagefind, and the compound-kb plugin.
