@@ -1,0 +1,78 @@
+import { readFileSync } from 'node:fs';
+import { z } from 'zod';
+import { describeError, errorCode, UserError } from '../errors.ts';
+import { decode } from '../read/encoding.ts';
+import { groupBy } from '../text.ts';
+import type { CheckRun, Problem } from './run.ts';
+
+const BASELINE_VERSION = 1;
+
+/** Subjects by file and rule. It holds no positions, so that a finding stays known when its line moves. */
+const baselineSchema = z.object({
+  version: z.literal(BASELINE_VERSION),
+  files: z.record(z.string(), z.record(z.string(), z.array(z.string()))),
+});
+
+export type Baseline = z.output<typeof baselineSchema>;
+
+const subjectOf = ({ subject, message }: Problem): string => subject ?? message;
+
+/** The text of a baseline that accepts these problems. The same problems always give the same bytes. */
+export function formatBaseline(problems: readonly Problem[]): string {
+  const sortedBy = <Value>(
+    group: readonly Problem[],
+    keyOf: (problem: Problem) => string,
+    valueOf: (members: Problem[]) => Value,
+  ): Record<string, Value> => {
+    const groups = groupBy(group, keyOf);
+    return Object.fromEntries([...groups.keys()].sort().map((key) => [key, valueOf(groups.get(key) ?? [])]));
+  };
+  const byRule = (inFile: Problem[]): Record<string, string[]> =>
+    sortedBy(
+      inFile,
+      ({ rule }) => rule.id,
+      (members) => members.map(subjectOf).sort(),
+    );
+  const files = sortedBy(problems, ({ source }) => source.path, byRule);
+  return `${JSON.stringify({ version: BASELINE_VERSION, files }, null, 2)}\n`;
+}
+
+export function readBaseline(file: string): Baseline {
+  const hint = 'Write it with `compound-kb validate --write-baseline FILE`.';
+  let value: unknown;
+  try {
+    value = JSON.parse(decode(readFileSync(file)).text);
+  } catch (error) {
+    const cause = error instanceof SyntaxError ? 'is not JSON' : `cannot be read: ${describeError(error)}`;
+    throw new UserError(
+      `The baseline ${file} ${errorCode(error) === 'ENOENT' ? 'does not exist' : cause}.`,
+      hint,
+    );
+  }
+  const baseline = baselineSchema.safeParse(value).data;
+  if (baseline) return baseline;
+  const version = z.object({ version: z.number().gt(BASELINE_VERSION) }).safeParse(value).data?.version;
+  if (version === undefined) throw new UserError(`${file} is not a compound-kb baseline.`, hint);
+  throw new UserError(
+    `The baseline ${file} has version ${version}, and this compound-kb reads version ${BASELINE_VERSION}.`,
+    'Upgrade compound-kb, or write the baseline again.',
+  );
+}
+
+/** The problems that a baseline does not cover, and how many of its entries no longer occur in the judged files. */
+export function applyBaseline(baseline: Baseline, run: CheckRun): { fresh: Problem[]; resolved: number } {
+  const allowance = new Map<string, number>();
+  for (const [file, rules] of Object.entries(baseline.files)) {
+    for (const [rule, subjects] of run.files.has(file) ? Object.entries(rules) : []) {
+      for (const key of subjects.map((subject) => `${file}\0${rule}\0${subject}`))
+        allowance.set(key, (allowance.get(key) ?? 0) + 1);
+    }
+  }
+  const fresh = run.problems.filter((problem) => {
+    const key = `${problem.source.path}\0${problem.rule.id}\0${subjectOf(problem)}`;
+    const left = allowance.get(key) ?? 0;
+    if (left > 0) allowance.set(key, left - 1);
+    return left === 0;
+  });
+  return { fresh, resolved: [...allowance.values()].reduce((sum, left) => sum + left, 0) };
+}

@@ -1,0 +1,100 @@
+import type { Document } from '../read/document.ts';
+import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import { readUpstreamConfig } from '../read/upstream-config.ts';
+import type { Host } from '../schema/config.ts';
+import { compareText } from '../text.ts';
+import { RULES } from './registry.ts';
+import type { CheckContext, Diagnostic, Finding, Rule, Severity } from './rule.ts';
+import { activeRules } from './severities.ts';
+
+export interface CheckOptions {
+  /** Report only on these files, given as paths from the root. */
+  readonly files?: readonly string[];
+  /** Hosts whose limits apply, besides the config's `targets`. */
+  readonly targets?: readonly Host[];
+}
+
+/** A finding with its rule and its final severity. */
+export interface Problem extends Finding {
+  readonly rule: Rule;
+  readonly severity: Severity;
+}
+
+export interface CheckRun {
+  /** By file and position. */
+  readonly problems: readonly Problem[];
+  /** The paths that were judged. */
+  readonly files: ReadonlySet<string>;
+}
+
+/** The rules that speak for a file that could not be read. The others would only see an empty one. */
+const REFUSAL_RULES: readonly string[] = ['yaml/limit', 'yaml/unreadable'];
+
+const standsAlone = (document: Document | undefined): boolean =>
+  ['solution', 'plan', 'brainstorm', 'ideation', 'reference'].includes(document?.kind ?? '');
+
+export function runRules(kb: KnowledgeBase, options: CheckOptions = {}, rules = RULES): CheckRun {
+  const active = [...activeRules(kb, RULES)].filter(([rule]) => rules.includes(rule));
+  const context: CheckContext = {
+    kb,
+    targets: [...new Set([...kb.config.targets, ...(options.targets ?? [])])],
+  };
+  const named = options.files && new Set(options.files.map((path) => kb.document(path)?.path ?? path));
+  const { isExcluded } = readUpstreamConfig(kb);
+  const isJudged = (path: string): boolean => (named?.has(path) ?? true) && !isExcluded(path);
+  const documents = kb.documents.filter(({ path }) => isJudged(path));
+  const problems: Problem[] = [];
+  const report = (rule: Rule, setting: Severity | undefined, finding: Finding): void => {
+    problems.push({ ...finding, rule, severity: setting ?? finding.severity ?? rule.severity });
+  };
+
+  for (const document of documents) {
+    const { source, refusal } = document;
+    for (const [rule, setting] of active) {
+      if (refusal && !REFUSAL_RULES.includes(rule.id)) continue;
+      for (const remark of rule.checkDocument?.(document, context) ?? [])
+        report(rule, setting, { ...remark, source });
+    }
+  }
+  if (!named || ![...named].every((path) => standsAlone(kb.document(path)))) {
+    for (const [rule, setting] of active) {
+      for (const finding of rule.checkRepository?.(context) ?? [])
+        if (isJudged(finding.source.path)) report(rule, setting, finding);
+    }
+  }
+
+  const paths = [...documents, ...kb.jsonFiles, ...problems.map(({ source }) => source)].map(
+    ({ path }) => path,
+  );
+  return { problems: inOrder(problems), files: new Set(paths.filter(isJudged)) };
+}
+
+/** Sorted, and each once: two plugins can share a file. */
+function inOrder(problems: readonly Problem[]): Problem[] {
+  const compare = (a: Problem, b: Problem): number =>
+    compareText(a.source.path, b.source.path) ||
+    a.span.start - b.span.start ||
+    compareText(a.rule.id, b.rule.id) ||
+    compareText(a.message, b.message);
+  return problems.toSorted(compare).filter((problem, index, sorted) => {
+    const previous = sorted[index - 1];
+    return !previous || compare(previous, problem) !== 0;
+  });
+}
+
+export function toDiagnostic({ source, span, rule, severity, message, hint, fix }: Problem): Diagnostic {
+  const { line, column } = source.positionAt(span.start);
+  const end = source.positionAt(Math.max(span.start, span.end));
+  return {
+    file: source.path,
+    line,
+    column,
+    endLine: end.line,
+    endColumn: end.column,
+    rule: rule.id,
+    severity,
+    message,
+    hint,
+    fixable: fix !== undefined,
+  };
+}

@@ -1,0 +1,60 @@
+import { resolve } from 'node:path';
+import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import { applyBaseline, formatBaseline, readBaseline } from './baseline.ts';
+import { withFiles } from './overlay.ts';
+import type { Diagnostic } from './rule.ts';
+import { runRules, toDiagnostic, type CheckOptions, type CheckRun } from './run.ts';
+
+export interface ValidateOptions extends CheckOptions {
+  /** A baseline file, absolute or from the root. The default is the config's; `false` applies none. */
+  readonly baseline?: string | false;
+}
+
+export interface Summary {
+  readonly files: number;
+  readonly errors: number;
+  readonly warnings: number;
+  /** With a baseline: how many findings it hid, and how many of its entries no longer occur. */
+  readonly baseline?: { readonly hidden: number; readonly resolved: number };
+}
+
+export interface Report {
+  readonly diagnostics: Diagnostic[];
+  readonly summary: Summary;
+}
+
+export function reportOf(kb: KnowledgeBase, run: CheckRun, options: ValidateOptions): Report {
+  const file = options.baseline ?? kb.config.baseline;
+  const applied = file ? applyBaseline(readBaseline(resolve(kb.root, file)), run) : null;
+  const diagnostics = (applied?.fresh ?? run.problems).map(toDiagnostic);
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+  const hidden = run.problems.length - diagnostics.length;
+  return {
+    diagnostics,
+    summary: {
+      files: run.files.size,
+      errors,
+      warnings: diagnostics.length - errors,
+      ...(applied && { baseline: { hidden, resolved: applied.resolved } }),
+    },
+  };
+}
+
+/** Judges a repository. Throws a UserError for a bad config or baseline, and for nothing in content. */
+export function validate(kb: KnowledgeBase, options: ValidateOptions = {}): Report {
+  return reportOf(kb, runRules(kb, options), options);
+}
+
+/** Judges a text as the file at `path`, whether or not that file exists yet. */
+export function validateText(kb: KnowledgeBase, path: string, text: string): Report {
+  return validate(withFiles(kb, new Map([[path, Buffer.from(text)]])), { files: [path], baseline: false });
+}
+
+/** The text of a baseline file that accepts every finding of today, and how many those are. */
+export function createBaseline(
+  kb: KnowledgeBase,
+  options: CheckOptions = {},
+): { text: string; findings: number } {
+  const { problems } = runRules(kb, options);
+  return { text: formatBaseline(problems), findings: problems.length };
+}
