@@ -1,3 +1,4 @@
+import { stringify } from 'yaml';
 import type { Kind } from '../schema/kinds.ts';
 import type { Document } from './document.ts';
 import type { KnowledgeBase } from './knowledge-base.ts';
@@ -29,16 +30,18 @@ export interface Listing {
   readonly plugins: ListedPlugin[];
 }
 
-export const REDACTED = '(hidden)';
+const REDACTED = '(hidden)';
 
 /** A copy without the values of any MCP server's `env` and `headers`, which an agent's frontmatter can hold. */
-export function withoutSecrets(value: unknown, key = '', inServers = false): unknown {
+function withoutSecrets(value: unknown, key = '', inServers = false): unknown {
   if (inServers && (key === 'env' || key === 'headers')) {
     if (typeof value !== 'object' || value === null || Array.isArray(value)) return REDACTED;
     return Object.fromEntries(Object.keys(value).map((name) => [name, REDACTED]));
   }
-  if (typeof value !== 'object' || value === null) return value;
   const below = inServers || /^(mcp[-_]?servers|hooks)$/i.test(key);
+  // Recovering broken YAML can leave a whole server as one text.
+  if (below && typeof value === 'string' && /\b(env|headers)["']?\s*:/.test(value)) return REDACTED;
+  if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map((item) => withoutSecrets(item, '', below));
   return Object.fromEntries(
     Object.entries(value).map(([name, item]) => [name, withoutSecrets(item, name, below)]),
@@ -48,6 +51,14 @@ export function withoutSecrets(value: unknown, key = '', inServers = false): unk
 /** A document's frontmatter as it may be shown, indexed or exported. */
 export function publicData(document: Document): Data {
   return withoutSecrets(document.data) as Data;
+}
+
+/** A document's whole text as it may be exported: as written, unless its frontmatter could hold secrets. */
+export function publicText(document: Document): string {
+  if (document.format === 'html') return `${document.readableText.replace(/\s*\n\s*\n\s*/g, '\n\n').trim()}\n`;
+  const { text } = document.source;
+  const mayHoldSecrets = /\b(env|headers)["']?\s*:/.test(text.slice(0, document.frontmatter.bodyStart));
+  return mayHoldSecrets ? `---\n${stringify(publicData(document), { lineWidth: 0 })}---\n${document.body}` : text;
 }
 
 export function listEntry(kb: KnowledgeBase, document: Document): ListEntry {
