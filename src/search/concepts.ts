@@ -1,0 +1,93 @@
+import { stem } from './analyse.ts';
+import type { Lexicon } from './lexicon.ts';
+import type { Query, QueryToken } from './query.ts';
+import { synonymsOf } from './synonyms.ts';
+
+/** One word of a query, with every term of the index that may stand for it. */
+export interface Concept {
+  readonly weight: number;
+  /** How well each term stands for the word, from 0 to 1. Empty for a word that nothing matches. */
+  readonly terms: ReadonlyMap<string, number>;
+}
+
+export interface Correction {
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface Interpretation {
+  readonly concepts: readonly Concept[];
+  /** The concepts that follow one another in the query. */
+  readonly pairs: readonly (readonly [Concept, Concept])[];
+  readonly corrections: readonly Correction[];
+}
+
+export const FIT = { completion: 0.7, correction: 0.8, joined: 0.9, synonym: 0.4 };
+// Each term costs the browser a request.
+const MAX_CONCEPTS = 24;
+const MAX_COMPLETIONS = 4;
+const MAX_GRAMS = 12;
+
+export function rarity(count: number, total: number): number {
+  return Math.log(1 + (total - count + 0.5) / (count + 0.5));
+}
+
+/** Maps the words of a query to the terms that an index of `total` documents really has. */
+export function interpret(query: Query, lexicon: Lexicon, total: number): Interpretation {
+  const corrections: Correction[] = [];
+  const isTyped = !query.isPaste && !query.isOnlyPhrases;
+
+  const termsFor = ({ term, word, type }: QueryToken, index: number): Map<string, number> => {
+    const terms = new Map<string, number>();
+    const offer = (other: string, fit: number): void => {
+      if (lexicon.count(other) && !terms.has(other)) terms.set(other, fit);
+    };
+    offer(term, 1);
+    if (type === 'gram') {
+      const grams = [...word].length === 1 ? lexicon.find((gram) => gram.includes(word)) : [];
+      for (const gram of grams.slice(0, MAX_GRAMS)) offer(gram.term, FIT.joined);
+      return terms;
+    }
+    if (!isTyped) return terms;
+    const isUnknown = !terms.size;
+    // "check out" for "checkout".
+    const [before, after] = [query.tokens[index - 1], query.tokens[index + 1]];
+    if (type === 'word' && before?.type === 'word') offer(stem(before.word + word), FIT.joined);
+    if (type === 'word' && after?.type === 'word') offer(stem(word + after.word), FIT.joined);
+    if (isUnknown && query.isOpenEnded && word.length >= 2 && query.tokens.at(-1)?.word === word) {
+      const completions = new Set(lexicon.find((other) => other.startsWith(word)).map((known) => known.term));
+      for (const completion of [...completions].slice(0, MAX_COMPLETIONS)) offer(completion, FIT.completion);
+    }
+    if (type === 'word') for (const synonym of synonymsOf(term)) offer(synonym, FIT.synonym);
+    const meant = terms.size ? undefined : lexicon.correct(word);
+    if (meant) {
+      offer(meant.term, FIT.correction);
+      if (type !== 'part') corrections.push({ from: word, to: meant.word });
+    }
+    return terms;
+  };
+
+  const byTerm = new Map<string, { weight: number; terms: Map<string, number> }>();
+  const sequence = query.tokens.map((token, index) => {
+    const concept = byTerm.get(token.term) ?? { weight: 0, terms: termsFor(token, index) };
+    concept.weight = Math.max(concept.weight, token.weight);
+    byTerm.set(token.term, concept);
+    return concept;
+  });
+
+  const worth = ({ weight, terms }: Concept): number => {
+    const [first] = terms.keys();
+    return first ? weight * rarity(lexicon.count(first), total) : 0;
+  };
+  const all = [...byTerm.values()];
+  const known = all.filter(worth).sort((a, b) => worth(b) - worth(a));
+  const kept = new Set<Concept>(known.slice(0, MAX_CONCEPTS));
+  const pairs: [Concept, Concept][] = [];
+  const chain = sequence.filter((_, index) => query.tokens[index]?.type !== 'whole');
+  chain.forEach((second, index) => {
+    const first = chain[index - 1];
+    if (!first || first === second || !kept.has(first) || !kept.has(second)) return;
+    if (!pairs.some(([a, b]) => a === first && b === second)) pairs.push([first, second]);
+  });
+  return { concepts: all.filter((concept) => kept.has(concept) || !concept.terms.size), pairs, corrections };
+}

@@ -1,0 +1,89 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Document } from '../read/document.ts';
+import { git } from '../read/git.ts';
+import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import { cacheFolder, digest, readCache, writeCache } from '../write/cache.ts';
+import { cardOf } from './card.ts';
+import { contentOf } from './content.ts';
+import { Dictionary, indexCard, lexiconOf, type Indexed } from './corpus.ts';
+import type { LexiconData } from './lexicon.ts';
+
+interface Remembered {
+  /** Says that the file is unchanged without reading it; null where its times cannot be trusted. */
+  readonly stamp: string | null;
+  readonly digest: string;
+  /** Null for a document that is not published. */
+  readonly indexed: Indexed | null;
+}
+
+interface Stored {
+  readonly dictionary: Pick<Dictionary, 'words' | 'terms'>;
+  readonly documents: ReadonlyMap<string, Remembered>;
+  readonly lexicon: LexiconData;
+  readonly revision: string | null;
+}
+
+export interface LocalCorpus {
+  readonly dictionary: Dictionary;
+  readonly lexicon: LexiconData;
+  /** The published documents. */
+  readonly documents: readonly (Indexed & { readonly document: Document })[];
+}
+
+// The coarsest clock of a common file system.
+const CLOCK_TICK_MS = 2000;
+
+/** A file that changed around or after our start may differ from what `kb` read of it, so it gets no stamp. */
+function stampOf(kb: KnowledgeBase, path: string): string | null {
+  const stats = statSync(join(kb.root, path), { throwIfNoEntry: false });
+  if (!stats || stats.ctimeMs > performance.timeOrigin - CLOCK_TICK_MS) return null;
+  return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+}
+
+/** Brings the cached corpus up to date, reading only the documents that changed. */
+export function loadCorpus(kb: KnowledgeBase, useCache: boolean): LocalCorpus {
+  const file = join(cacheFolder(kb.root), 'search');
+  const stored = (useCache ? readCache(file) : undefined) as Stored | undefined;
+  const dictionary = new Dictionary(stored?.dictionary);
+  const revision = git(kb.root, ['rev-parse', 'HEAD']);
+
+  const refresh = (document: Document): Remembered => {
+    const { path, kind, role, plugin, category, skill } = document;
+    // A reference is published only while its skill is.
+    const paths = skill ? [path, skill] : [path];
+    const placement = JSON.stringify([kind, role, plugin, category]);
+    const stamps = paths.map((one) => stampOf(kb, one));
+    const stamp = stamps.includes(null) ? null : placement + stamps.join();
+    let earlier = stored?.documents.get(path);
+    // A commit gives a date to a document that had none.
+    if (earlier?.indexed?.entry.date === null && revision !== stored?.revision) earlier = undefined;
+    if (stamp && stamp === earlier?.stamp) return earlier;
+    const sources = paths.map((one) => kb.source(one));
+    const sum = digest(placement, ...sources.map(({ text, refusal }) => refusal?.message ?? text));
+    if (sum === earlier?.digest) return stamp === earlier.stamp ? earlier : { ...earlier, stamp };
+    const content = kb.isPublished(document) ? contentOf(document) : null;
+    return { stamp, digest: sum, indexed: content && indexCard(cardOf(content), content.traits, dictionary) };
+  };
+
+  const current = new Map(kb.documents.map((document) => [document.path, refresh(document)]));
+  const documents = kb.documents.flatMap((document) => {
+    const indexed = current.get(document.path)?.indexed;
+    return indexed ? { ...indexed, document } : [];
+  });
+  const isUnchanged =
+    stored?.revision === revision &&
+    stored.documents.size === current.size &&
+    [...current].every(([path, remembered]) => remembered === stored.documents.get(path));
+  const lexicon = isUnchanged ? stored.lexicon : lexiconOf(documents, dictionary);
+  if (useCache && !isUnchanged) {
+    const { words, terms } = dictionary;
+    writeCache(file, {
+      dictionary: { words, terms },
+      documents: current,
+      lexicon,
+      revision,
+    } satisfies Stored);
+  }
+  return { dictionary, lexicon, documents };
+}

@@ -1,0 +1,54 @@
+import type { Lifecycle } from '../read/document.ts';
+import type { FacetValues } from '../read/facets.ts';
+import type { Kind } from '../schema/kinds.ts';
+import type { Lexicon } from './lexicon.ts';
+
+/** A document is indexed as one sequence of terms: these fields, in this order. */
+export const FIELDS = ['title', 'lead', 'labels', 'body'] as const;
+export type Field = (typeof FIELDS)[number];
+
+/** What ranking and filtering know of a document. */
+export interface Entry {
+  readonly kind: Kind;
+  readonly lifecycle: Lifecycle;
+  readonly date: string | null;
+  readonly facets: FacetValues;
+  /** How many terms each of `FIELDS` has in the index. */
+  readonly lengths: readonly number[];
+  /** How many repeats were left out of a long body. */
+  readonly omitted: number;
+}
+
+export interface Section {
+  readonly heading: string;
+  /** The heading's id in the page, where it has one. */
+  readonly slug: string | null;
+  readonly text: string;
+}
+
+/** The text of a document. It is loaded only for a result that is shown. */
+export interface Card {
+  readonly path: string;
+  /** The URL path of its page, below the site's base. */
+  readonly url: string;
+  readonly title: string;
+  /** `symptoms` and `applies_when`. */
+  readonly symptoms: readonly string[];
+  readonly description: string;
+  /** The other frontmatter values. */
+  readonly labels: readonly string[];
+  readonly sections: readonly Section[];
+}
+
+/** Where one term occurs: ascending positions, by the number of the entry. */
+export type Postings = ReadonlyMap<number, readonly number[]>;
+
+/** Pagefind stands behind this in the browser, and a cache file in the terminal. */
+export interface SearchIndex {
+  /** In the order of their paths. */
+  readonly entries: readonly Entry[];
+  readonly lexicon: Lexicon;
+  /** Asked only for terms that the lexicon has. */
+  postings(terms: readonly string[]): Promise<Map<string, Postings>>;
+  card(entry: number): Promise<Card>;
+}
