@@ -1,0 +1,36 @@
+import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { findDuplicates } from './duplicates.ts';
+import type { Finding } from './finding.ts';
+import { findFinishedPlans } from './finished-plans.ts';
+import { findMissingReferences } from './missing-references.ts';
+import { findPatterns } from './patterns.ts';
+import { Similarity } from './similarity.ts';
+import { findSuperseded } from './superseded.ts';
+import { findSynonyms } from './vocabulary.ts';
+
+export interface AuditReport {
+  /** By kind. */
+  readonly findings: Finding[];
+}
+
+/** Evidence of rot in the published documents. It writes nothing, and age alone is never a finding. */
+export function audit(kb: KnowledgeBase): AuditReport {
+  const solutions = kb.published.filter(({ kind }) => kind === 'solution');
+  const digests = solutions.filter(({ role }) => role === 'digest');
+  const learnings = solutions.filter(
+    ({ role, lifecycle }) => role === 'entry' && (lifecycle === 'current' || lifecycle === 'stale'),
+  );
+  // A stale learning is known to be in doubt, so more doubts about it are no news.
+  const trusted = learnings.filter(({ lifecycle }) => lifecycle === 'current');
+  const similarity = new Similarity(learnings);
+  return {
+    findings: [
+      ...findMissingReferences(kb, [...trusted, ...digests]),
+      ...findSuperseded(kb),
+      ...findDuplicates(learnings, similarity),
+      ...findPatterns(kb, trusted, digests, similarity),
+      ...findSynonyms(learnings),
+      ...findFinishedPlans(kb),
+    ],
+  };
+}

@@ -1,0 +1,69 @@
+import type { Document } from '../../read/document.ts';
+import { stemOf } from '../../read/file-set.ts';
+import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { documentsInField, resolveLink } from '../../read/links.ts';
+import { safeDecode } from '../../read/routes.ts';
+import { groupBy, plural } from '../../text.ts';
+import { follow, lineAt, pathsOf, type Finding } from './finding.ts';
+
+const RELATED_FIELDS = ['related', 'related_docs', 'related_solutions', 'see_also'];
+const HISTORY_RE =
+  /\b(supersed|replace[sd]\b|archived|obsolete|deprecated|outdated|historical|predecessor)|取代|废弃/i;
+
+/** Each replaced document with its successor, where one is named and published. */
+function successions(kb: KnowledgeBase): Map<Document, Document | null> {
+  const successors = new Map<Document, Document | null>();
+  const inField = (document: Document, key: string): Document[] =>
+    documentsInField(kb, document, key).filter((other) => kb.isPublished(other));
+  for (const document of kb.published) {
+    if (document.lifecycle === 'superseded' || document.lifecycle === 'archived') {
+      successors.set(document, inField(document, 'superseded_by')[0] ?? successors.get(document) ?? null);
+    }
+    for (const old of inField(document, 'supersedes')) successors.set(old, successors.get(old) ?? document);
+  }
+  return successors;
+}
+
+/** Finished plans and past brainstorms record what was known then, so their links are history. */
+function speaksOfToday({ kind, status }: Document): boolean {
+  if (kind === 'plan') return status?.group === 'active' || status?.group === 'draft' || !status;
+  return kind !== 'brainstorm' && kind !== 'ideation';
+}
+
+export function findSuperseded(kb: KnowledgeBase): Finding[] {
+  const successors = successions(kb);
+  if (!successors.size) return [];
+  const stems = new Set([...successors.keys()].map(({ path }) => stemOf(path)));
+  const lineage = (old: Document): Document[] => follow(old, (link) => successors.get(link));
+
+  const uses = kb.published.flatMap((from) => {
+    if (successors.has(from) || !speaksOfToday(from)) return [];
+    const targets = new Set(RELATED_FIELDS.flatMap((key) => documentsInField(kb, from, key)));
+    for (const { url, start } of from.facts.links) {
+      if (!stems.has(stemOf(safeDecode(url).replace(/[#?].*/s, '')))) continue;
+      const target = resolveLink(kb, from, url);
+      const line = lineAt(from, from.frontmatter.bodyStart + start).text.replace(url, '');
+      if (target.type === 'document' && !HISTORY_RE.test(line)) targets.add(target.document);
+    }
+    return [...targets]
+      .filter((old) => successors.has(old) && !lineage(old).includes(from))
+      .map((old) => ({ old, from }));
+  });
+
+  return [...groupBy(uses, ({ old }) => old)].map(([old, links]) => {
+    const successor = lineage(old).at(-1);
+    const linkers = pathsOf(links.map(({ from }) => from));
+    const state = successor ? `superseded by ${successor.path}` : old.lifecycle;
+    const who =
+      linkers.length === 1 ? `${linkers[0]} still links` : `${plural(linkers.length, 'document')} still link`;
+    return {
+      path: old.path,
+      kind: 'superseded',
+      evidence: `It is ${state}, but ${who} to it as current.`,
+      suggestion: successor
+        ? 'Replace: point the links at the successor. `compound-kb audit archive` does that.'
+        : 'Replace: name its successor in superseded_by and link to that, or remove the links.',
+      related: successor ? [...linkers, successor.path] : linkers,
+    };
+  });
+}

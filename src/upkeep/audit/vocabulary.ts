@@ -1,0 +1,111 @@
+import type { Document } from '../../read/document.ts';
+import { asList } from '../../read/values.ts';
+import { fold, stem } from '../../search/analyse.ts';
+import { compareText, groupBy } from '../../text.ts';
+import { pathsOf, type Finding } from './finding.ts';
+
+const ABBREVIATIONS = new Map(
+  Object.entries({
+    a11y: 'accessibility',
+    auth: 'authentication',
+    config: 'configuration',
+    db: 'database',
+    dep: 'dependency',
+    doc: 'documentation',
+    env: 'environment',
+    i18n: 'internationalization',
+    js: 'javascript',
+    k8s: 'kubernetes',
+    perf: 'performance',
+    postgres: 'postgresql',
+    repo: 'repository',
+    ts: 'typescript',
+  }),
+);
+
+export const TERM_FIELDS = ['module', 'tag', 'component'] as const;
+
+export function termsOf(learning: Document, field: (typeof TERM_FIELDS)[number]): string[] {
+  return field === 'tag' ? learning.tags : asList(learning.data[field]);
+}
+
+// Shorter words that differ by a letter are mostly different words.
+const MIN_TYPO_LENGTH = 8;
+
+function singular(word: string): string {
+  if (word.length < 4 || /(ss|us|sis|js|https|windows|rails|news|canvas|redos)$/.test(word)) return word;
+  return word.replace(/ies$/, 'y').replace(/(?<=ss|x|sh|tch)es$|s$/, '');
+}
+
+/** A full stem would also join `general` and `generate`. */
+function withoutIng(word: string): string {
+  const stemmed = stem(word);
+  return word.length - stemmed.length <= 'ting'.length ? stemmed : word.slice(0, -3);
+}
+
+/** The same for spellings that differ in case, separators, number, a final -ing or a common abbreviation. */
+export function spellingKey(value: string): string {
+  return fold(value)
+    .split(/[\s_/-]+/)
+    .map(singular)
+    .map((word) => ABBREVIATIONS.get(word) ?? word)
+    .join('')
+    .replace(/[a-z]{3,}ing$/, withoutIng)
+    .replace(/(?<=[a-z]{4})e$/, '');
+}
+
+interface Use {
+  readonly value: string;
+  readonly learning: Document;
+}
+
+/** The key less one inner letter. Two keys that are one slip apart have one of these in common. */
+function slips(key: string): string[] {
+  if (key.length < MIN_TYPO_LENGTH || key.length > 60 || /[^a-z]/.test(key)) return [];
+  return [key, ...Array.from(key.slice(3), (_, index) => key.slice(0, index + 2) + key.slice(index + 3))];
+}
+
+/** A key that one learning uses joins a well-used key that is one slip of the finger away. */
+function mergeTypos(byKey: Map<string, Use[]>): void {
+  const established = new Map<string, Use[]>();
+  for (const [key, uses] of byKey)
+    if (uses.length > 1) for (const slip of slips(key)) established.set(slip, uses);
+  for (const [key, uses] of byKey) {
+    const meant = uses.length === 1 && slips(key).find((slip) => established.has(slip));
+    if (!meant) continue;
+    established.get(meant)?.push(...uses);
+    byKey.delete(key);
+  }
+}
+
+export function findSynonyms(learnings: readonly Document[]): Finding[] {
+  return TERM_FIELDS.flatMap((field) => {
+    const uses = learnings.flatMap((learning) =>
+      termsOf(learning, field).map((value) => ({ value, learning })),
+    );
+    const byKey = groupBy(uses, ({ value }) => spellingKey(value));
+    mergeTypos(byKey);
+    return [...byKey.values()].flatMap((group) => describe(field, group) ?? []);
+  });
+}
+
+function describe(field: string, uses: readonly Use[]): Finding | null {
+  const isTidy = (value: string): number => Number(/^[a-z0-9-]+$/.test(value));
+  const spellings = [...groupBy(uses, ({ value }) => value)].sort(
+    ([a, usesOfA], [b, usesOfB]) =>
+      usesOfB.length - usesOfA.length || isTidy(b) - isTidy(a) || compareText(a, b),
+  );
+  const [common, ...others] = spellings;
+  const [path, ...related] = new Set(
+    pathsOf(others.flatMap(([, rare]) => rare.map(({ learning }) => learning))),
+  );
+  if (!common || !path) return null;
+  const counted = spellings.map(([value, { length }]) => `"${value}" (${length})`);
+  return {
+    path,
+    kind: 'vocabulary',
+    evidence: `One ${field} is written ${counted.slice(0, -1).join(', ')} and ${counted.at(-1)}.`,
+    suggestion: `Update: write "${common[0]}" in each, if they mean the same.`,
+    related,
+  };
+}
