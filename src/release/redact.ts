@@ -1,6 +1,6 @@
-import { REDACTED } from '../read/listing.ts';
 import { asList, asRecord, type Data } from '../read/values.ts';
 
+const REDACTED = '(hidden)';
 const SECRET_NAME = String.raw`[\w-]{0,40}(?:key|token|secret|passw(?:or)?d|credentials?|auth(?:orization)?)`;
 const VALUE = String.raw`(?:"[^"]*"|'[^']*'|[^\s"']+)`;
 const SECRET_OPTION_RE = new RegExp(`^--?${SECRET_NAME}$`, 'i');

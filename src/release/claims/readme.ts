@@ -1,0 +1,63 @@
+import type { Document } from '../../read/document.ts';
+import { folderOf, nameOf } from '../../read/file-set.ts';
+import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import type { Plugin } from '../../read/plugin.ts';
+import { outlineOf, type Headings, type Outline } from './outline.ts';
+import { PluginNames, pluginSubject, subjectAt, type Subject } from './subjects.ts';
+import { kindOfLabel, OVERVIEW_RE, wordsOf } from './wording.ts';
+
+/** The README of a plugin or of the repository, with what each part of it speaks of. */
+export class Readme {
+  readonly document: Document;
+  readonly outline: Outline;
+  readonly subject: Subject;
+  readonly names: PluginNames;
+
+  constructor(document: Document, subject: Subject, names: PluginNames) {
+    this.document = document;
+    this.outline = outlineOf(document);
+    this.subject = subject;
+    this.names = names;
+  }
+
+  /** The plugin that a place is about: the one named there, else the one whose section it is in. */
+  pluginAt(headings: Headings, named?: Plugin): Plugin | undefined {
+    return named ?? headings.map((heading) => this.names.titled(heading)).findLast(Boolean);
+  }
+
+  /** Null for a remote plugin, whose contents we do not know. */
+  subjectAt(headings: Headings, named?: Plugin): Subject | null {
+    const plugin = this.pluginAt(headings, named);
+    if (!plugin) return this.subject;
+    return plugin.root === null ? null : pluginSubject(plugin);
+  }
+
+  isOverviewTitle(text: string): boolean {
+    return OVERVIEW_RE.test(wordsOf(text)) || kindOfLabel(text) !== null || !!this.names.titled(text);
+  }
+
+  /** Whether a section speaks of its subject as a whole. Above a plugin's own heading, any heading will do. */
+  isOverview(headings: Headings): boolean {
+    const start = headings.findLastIndex((heading) => this.names.titled(heading));
+    return headings.slice(start + 1).every((heading) => this.isOverviewTitle(heading));
+  }
+}
+
+const cache = new WeakMap<KnowledgeBase, Readme[]>();
+
+/** Translations too. Several rules read them, so each is parsed once. */
+export function readmesOf(kb: KnowledgeBase): Readme[] {
+  const names = new PluginNames(kb.plugins);
+  const readmes =
+    cache.get(kb) ??
+    kb.documents.flatMap((document) => {
+      const isReadme =
+        document.kind === 'guide' && /^readme([._-][\w-]{2,7})?\.md$/i.test(nameOf(document.path));
+      const subject = isReadme ? subjectAt(kb, folderOf(document.path)) : null;
+      return subject && !document.refusal && !kb.files.aliases.has(document.path)
+        ? new Readme(document, subject, names)
+        : [];
+    });
+  cache.set(kb, readmes);
+  return readmes;
+}

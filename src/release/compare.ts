@@ -1,0 +1,159 @@
+import type { Document } from '../read/document.ts';
+import { nameOf } from '../read/file-set.ts';
+import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import type { Plugin } from '../read/plugin.ts';
+import { nameKey } from './claims/listings.ts';
+import { inventoryOf, type Item } from './inventory.ts';
+import { readRevision, type Revision } from './revision.ts';
+
+export interface Succession {
+  readonly from: Item;
+  readonly to: Item;
+}
+
+/** `added` and `removed` go by name alone, so both ends of a rename or a conversion are in them too. */
+export interface ComponentChanges {
+  readonly added: readonly Item[];
+  readonly removed: readonly Item[];
+  readonly changed: readonly Item[];
+  readonly renamed: readonly Succession[];
+  /** Commands that became skills. */
+  readonly converted: readonly Succession[];
+}
+
+export interface PluginChanges extends ComponentChanges {
+  readonly plugin: Plugin;
+  /** Null for a new plugin. */
+  readonly before: Plugin | null;
+}
+
+export interface Comparison {
+  readonly ref: string;
+  /** Every plugin of today, changed or not. */
+  readonly plugins: readonly PluginChanges[];
+  readonly removedPlugins: readonly Plugin[];
+  /** The components that belong to no plugin. */
+  readonly project: ComponentChanges;
+  readonly newLearnings: readonly Document[];
+}
+
+const MIN_LIKENESS = 0.5;
+// A body of a line or two is alike by chance.
+const MIN_SHARED_LINES = 3;
+
+const lineSets = new WeakMap<Document, Set<string>>();
+
+function linesOf(document: Document): Set<string> {
+  const lines =
+    lineSets.get(document) ??
+    new Set(
+      document.body
+        .split('\n')
+        .map((line) => line.trim())
+        .filter((line) => /\p{L}/u.test(line)),
+    );
+  lineSets.set(document, lines);
+  return lines;
+}
+
+/** The share of lines that two documents have in common. */
+function likeness(a: Document | null, b: Document | null): number {
+  if (!a || !b) return 0;
+  const [ours, theirs] = [linesOf(a), linesOf(b)];
+  const shared = [...ours].filter((line) => theirs.has(line)).length;
+  const isTelling = shared >= MIN_SHARED_LINES || (shared > 0 && a.description === b.description);
+  return isTelling ? (2 * shared) / (ours.size + theirs.size) : 0;
+}
+
+/** Above 1, the name or the path tells; below, the text. */
+function kinship({ from, to }: Succession): number {
+  if (from.kind !== to.kind && !(from.kind === 'command' && to.kind === 'skill')) return 0;
+  if (!from.document) return from.kind === 'mcpServer' && from.definition === to.definition ? 1 : 0;
+  const isSame = from.document.path === to.document?.path || nameKey(from.name) === nameKey(to.name);
+  return isSame ? 2 : likeness(from.document, to.document);
+}
+
+/** The best matches first, and each item in one at most. */
+function pair(removed: readonly Item[], added: readonly Item[]): Succession[] {
+  const taken = new Set<Item>();
+  return removed
+    .flatMap((from) => added.map((to) => ({ from, to, score: kinship({ from, to }) })))
+    .filter(({ score }) => score >= MIN_LIKENESS)
+    .sort((a, b) => b.score - a.score)
+    .filter(({ from, to }) => !taken.has(from) && !taken.has(to) && taken.add(from).add(to))
+    .sort((a, b) => removed.indexOf(a.from) - removed.indexOf(b.from));
+}
+
+function compareItems(
+  kb: KnowledgeBase,
+  revision: Revision,
+  before: readonly Item[],
+  now: readonly Item[],
+): ComponentChanges {
+  const isPublic = ({ document }: Item): boolean => !document?.isDraft;
+  const twinIn = (items: readonly Item[], { kind, name, document }: Item): Item | undefined => {
+    const twins = items.filter((other) => other.kind === kind && other.name === name);
+    return twins.find((other) => other.document?.path === document?.path) ?? twins[0];
+  };
+  const differs = (old: Item, item: Item): boolean =>
+    old.definition !== item.definition ||
+    old.files.length !== item.files.length ||
+    item.files.some((path, index) => !revision.had(old.files[index] ?? '', kb.files.store.read(path)));
+
+  const [was, is] = [before.filter(isPublic), now.filter(isPublic)];
+  const added = is.filter((item) => !twinIn(was, item));
+  const removed = was.filter((item) => !twinIn(now, item));
+  const pairs = pair(removed, added);
+  return {
+    added,
+    removed,
+    changed: is.filter((item) => {
+      const old = twinIn(was, item);
+      return old && differs(old, item);
+    }),
+    renamed: pairs.filter(({ from, to }) => from.kind === to.kind),
+    converted: pairs.filter(({ from, to }) => from.kind !== to.kind),
+  };
+}
+
+/** A learning that was only moved, renamed or rewritten is not new. */
+function newLearnings(kb: KnowledgeBase, old: KnowledgeBase): Document[] {
+  const isLearning = ({ kind, role }: Document): boolean => kind === 'solution' && role === 'entry';
+  const earlier = old.documents.filter((document) => isLearning(document) && !document.isDraft);
+  const known = new Set(earlier.map(({ path }) => path));
+  const gone = earlier.filter(({ path }) => !kb.document(path));
+  const wasMoved = (learning: Document): boolean =>
+    gone.some(
+      (other) =>
+        nameOf(other.path) === nameOf(learning.path) ||
+        other.title === learning.title ||
+        likeness(other, learning) >= MIN_LIKENESS,
+    );
+  return kb.documents.filter(
+    (document) =>
+      isLearning(document) && !known.has(document.path) && kb.isPublished(document) && !wasMoved(document),
+  );
+}
+
+/** What has changed from a git revision to the work tree. Throws a UserError where git cannot give that revision. */
+export function compareWithRevision(kb: KnowledgeBase, ref: string): Comparison {
+  const revision = readRevision(kb, ref);
+  const old = revision.kb;
+  const dropped = old.plugins.filter(({ name }) => !kb.plugins.some((plugin) => plugin.name === name));
+  const plugins = kb.plugins.map((plugin) => {
+    const before =
+      old.plugins.find(({ name }) => name === plugin.name) ??
+      dropped.find(({ root }) => root !== null && root === plugin.root) ??
+      null;
+    // A plugin that moved to a repository of its own has lost nothing that we know of.
+    const earlier = before && !plugin.remote ? inventoryOf(old, before) : [];
+    return { plugin, before, ...compareItems(kb, revision, earlier, inventoryOf(kb, plugin)) };
+  });
+  return {
+    ref,
+    plugins,
+    removedPlugins: dropped.filter((plugin) => !plugins.some(({ before }) => before === plugin)),
+    project: compareItems(kb, revision, inventoryOf(old, null), inventoryOf(kb, null)),
+    newLearnings: newLearnings(kb, old),
+  };
+}
