@@ -1,6 +1,7 @@
 import { stem } from './analyse.ts';
 import type { Lexicon } from './lexicon.ts';
 import type { Query, QueryToken } from './query.ts';
+import { rarity } from './scoring.ts';
 import { synonymsOf } from './synonyms.ts';
 
 /** One word of a query, with every term of the index that may stand for it. */
@@ -27,10 +28,6 @@ export const FIT = { completion: 0.7, correction: 0.8, joined: 0.9, synonym: 0.4
 const MAX_CONCEPTS = 24;
 const MAX_COMPLETIONS = 4;
 const MAX_GRAMS = 12;
-
-export function rarity(count: number, total: number): number {
-  return Math.log(1 + (total - count + 0.5) / (count + 0.5));
-}
 
 /** Maps the words of a query to the terms that an index of `total` documents really has. */
 export function interpret(query: Query, lexicon: Lexicon, total: number): Interpretation {

@@ -1,13 +1,20 @@
 import type { Document } from '../read/document.ts';
 import { facetsOf } from '../read/facets.ts';
 import type { Heading } from '../read/facts.ts';
+import { nameOf } from '../read/file-set.ts';
 import { publicData } from '../read/listing.ts';
-import { pageUrl } from '../read/routes.ts';
+import { pageUrl, safeDecode } from '../read/routes.ts';
 import type { Card, Entry } from './model.ts';
+
+export interface Traits extends Pick<Entry, 'kind' | 'lifecycle' | 'date' | 'facets'> {
+  readonly path: string;
+  /** The names of the Markdown files that it links to. Names, since a link's target depends on other files. */
+  readonly linkedNames: readonly string[];
+}
 
 /** All that search takes from a document, as plain data that can go to another thread. */
 export interface Content {
-  readonly traits: Omit<Entry, 'lengths' | 'omitted'>;
+  readonly traits: Traits;
   readonly head: Omit<Card, 'sections'>;
   readonly text: string;
   readonly headings: readonly Heading[];
@@ -40,6 +47,10 @@ export function textOf(document: Document): Omit<Content, 'traits'> {
 }
 
 export function contentOf(document: Document): Content {
-  const { kind, lifecycle, date } = document;
-  return { traits: { kind, lifecycle, date, facets: facetsOf(document) }, ...textOf(document) };
+  const { path, kind, lifecycle, date, facts } = document;
+  const links = kind === 'plan' || kind === 'brainstorm' ? facts.links : [];
+  const names = links.map(({ url }) => safeDecode(nameOf(url.replace(/#.*/, ''))));
+  const linkedNames = [...new Set(names.filter((name) => name.endsWith('.md')))];
+  const traits = { path, kind, lifecycle, date, facets: facetsOf(document), linkedNames };
+  return { traits, ...textOf(document) };
 }

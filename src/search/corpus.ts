@@ -1,5 +1,6 @@
+import { nameOf } from '../read/file-set.ts';
 import { analyse, stem, wordsOf } from './analyse.ts';
-import type { Content } from './content.ts';
+import type { Traits } from './content.ts';
 import type { LexiconData } from './lexicon.ts';
 import { FIELDS, type Card, type Entry, type Field } from './model.ts';
 
@@ -9,8 +10,8 @@ const VERBATIM_TERMS = { solution: 3000, other: 600 };
 const MAX_REPEATS = 3;
 
 /** One document, analysed. */
-export interface Indexed {
-  readonly entry: Entry;
+export interface Indexed extends Pick<Entry, 'lengths' | 'omitted'> {
+  readonly traits: Traits;
   /** Its terms in order, as numbers in a `Dictionary`. */
   readonly words: Uint32Array;
 }
@@ -49,7 +50,7 @@ function fieldTexts(card: Card): Record<Field, readonly string[]> {
   };
 }
 
-export function indexCard(card: Card, traits: Content['traits'], dictionary: Dictionary): Indexed {
+export function indexCard(card: Card, traits: Traits, dictionary: Dictionary): Indexed {
   const verbatim = VERBATIM_TERMS[traits.kind === 'solution' ? 'solution' : 'other'];
   const texts = fieldTexts(card);
   const words: number[] = [];
@@ -70,7 +71,18 @@ export function indexCard(card: Card, traits: Content['traits'], dictionary: Dic
       words.push(...wordsOf(card.title).map((word) => dictionary.numberOf(word)));
     return words.length - start;
   });
-  return { entry: { ...traits, lengths, omitted }, words: Uint32Array.from(words) };
+  return { traits, lengths, omitted, words: Uint32Array.from(words) };
+}
+
+export function entriesOf(documents: readonly Indexed[]): Entry[] {
+  const learnings = new Map<string, number>();
+  documents.forEach(({ traits: { path, kind, lifecycle } }, number) => {
+    if (kind === 'solution' && lifecycle === 'current') learnings.set(nameOf(path), number);
+  });
+  return documents.map(({ traits: { kind, lifecycle, date, facets, linkedNames }, lengths, omitted }) => {
+    const cites = linkedNames.flatMap((name) => learnings.get(name) ?? []);
+    return { kind, lifecycle, date, facets, lengths, omitted, cites };
+  });
 }
 
 /** The lexicon of these documents alone: nothing is left of one that was removed. */

@@ -1,13 +1,14 @@
 import type { Lifecycle } from '../read/document.ts';
 import type { FacetValues } from '../read/facets.ts';
 import type { Kind } from '../schema/kinds.ts';
-import { interpret, rarity, type Correction, type Interpretation } from './concepts.ts';
+import { interpret, type Correction, type Interpretation } from './concepts.ts';
 import { excerptOf, mark, symptomOf, type Marked, type TermWorths } from './excerpt.ts';
 import { passes, type Filters } from './filters.ts';
 import type { Card, Entry, SearchIndex } from './model.ts';
 import { Phrase } from './phrases.ts';
 import { parseQuery } from './query.ts';
 import { rank, type Ranked } from './rank.ts';
+import { rarity } from './scoring.ts';
 
 export interface Request {
   readonly query: string;

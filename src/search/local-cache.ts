@@ -57,7 +57,7 @@ export function loadCorpus(kb: KnowledgeBase, useCache: boolean): LocalCorpus {
     const stamp = stamps.includes(null) ? null : placement + stamps.join();
     let earlier = stored?.documents.get(path);
     // A commit gives a date to a document that had none.
-    if (earlier?.indexed?.entry.date === null && revision !== stored?.revision) earlier = undefined;
+    if (earlier?.indexed?.traits.date === null && revision !== stored?.revision) earlier = undefined;
     if (stamp && stamp === earlier?.stamp) return earlier;
     const sources = paths.map((one) => kb.source(one));
     const sum = digest(placement, ...sources.map(({ text, refusal }) => refusal?.message ?? text));

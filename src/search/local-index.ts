@@ -1,6 +1,7 @@
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import { cardOf } from './card.ts';
 import { textOf } from './content.ts';
+import { entriesOf } from './corpus.ts';
 import { Lexicon } from './lexicon.ts';
 import { loadCorpus, type LocalCorpus } from './local-cache.ts';
 import type { Postings, SearchIndex } from './model.ts';
@@ -21,7 +22,7 @@ function scan({ dictionary, documents }: LocalCorpus, terms: readonly string[]):
 export function openLocalIndex(kb: KnowledgeBase, useCache: boolean): SearchIndex {
   const corpus = loadCorpus(kb, useCache);
   return {
-    entries: corpus.documents.map(({ entry }) => entry),
+    entries: entriesOf(corpus.documents),
     lexicon: new Lexicon(corpus.lexicon),
     postings: async (terms) => scan(corpus, terms),
     card: async (entry) => {

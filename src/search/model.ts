@@ -17,6 +17,8 @@ export interface Entry {
   readonly lengths: readonly number[];
   /** How many repeats were left out of a long body. */
   readonly omitted: number;
+  /** The entries of the current learnings that a plan or brainstorm links to. */
+  readonly cites: readonly number[];
 }
 
 export interface Section {

@@ -8,7 +8,7 @@ const MAX_LINES = 40;
 const MAX_LINE_LENGTH = 1000;
 const SHORT_PASTE_LINES = 8;
 
-const WEIGHTS = { context: 0.7, distant: 0.15, frame: 0.2, folder: 0.3, fileName: 0.6 };
+const WEIGHTS = { context: 0.75, distant: 0.15, frame: 0.2, folder: 0.3, fileName: 0.6 };
 
 const COLOUR_RE = /\p{Cc}\[[\d;?]*[a-zA-Z]/gu;
 const FAILURE_RE =

@@ -1,6 +1,6 @@
 import { fold, tokensOf, wordsOf } from './analyse.ts';
 import type { Card, Entry, Postings } from './model.ts';
-import { followedBy } from './rank.ts';
+import { followedBy } from './scoring.ts';
 
 const CJK_RE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u;
 // The whole of an identifier can stand between two of a phrase's terms.

@@ -1,7 +1,8 @@
 import type { Lifecycle } from '../read/document.ts';
-import type { Kind } from '../schema/kinds.ts';
-import { rarity, type Concept, type Interpretation } from './concepts.ts';
-import { FIELDS, type Entry, type Postings } from './model.ts';
+import { isComponentKind, type Kind } from '../schema/kinds.ts';
+import type { Concept, Interpretation } from './concepts.ts';
+import type { Entry, Postings } from './model.ts';
+import { followedBy, meterFor, rarity, saturate, type Meter } from './scoring.ts';
 
 export interface Ranked {
   readonly entry: number;
@@ -10,132 +11,130 @@ export interface Ranked {
   readonly coverage: number;
 }
 
-export const P = {
-  w: [4, 3, 2, 1],
-  b: [0.5, 0.4, 0.4, 0.75],
-  k: 1.5,
-  pair: 0.3,
-  gap: 3,
-  cover: 0.5,
-  sol: 1.4,
-  open: 0.5,
-  openN: 100,
-  om: 1,
-  pk: 1,
-  rev: 0.5,
-  idfp: 1,
-};
-
-const KIND_WEIGHTS: Partial<Record<Kind, number>> = { reference: 0.9 };
+const KIND_WEIGHTS: Partial<Record<Kind, number>> = { solution: 1.6, reference: 0.9 };
 const LIFECYCLE_WEIGHTS: Record<Lifecycle, number> = {
   current: 1,
-  stale: 0.6,
-  superseded: 0.5,
-  archived: 0.5,
+  stale: 0.5,
+  superseded: 0.4,
+  archived: 0.4,
 };
+// For a skill, agent or command, when the query is its name.
+const NAMED_WEIGHT = 3;
+const PAIRS = { weight: 0.5, gap: 3, reversed: 0.5 };
+// Below this, a word is a part of an identifier, a number or filler, and cannot make a match alone.
+const TELLING_WEIGHT = 0.75;
 
-type Frequencies = Map<number, number>;
+/** How one concept occurs in one document. */
+interface Occurrence {
+  readonly score: number;
+  readonly fit: number;
+  readonly positions: readonly number[];
+}
 
-/** BM25F: what occurrences at these positions are worth, given the field of each and that field's length. */
-function frequencyMeter(entries: readonly Entry[]): (entry: number, positions: readonly number[]) => number {
-  const lengthOf = ({ lengths, omitted }: Entry, field: number): number =>
-    (lengths[field] ?? 0) + (FIELDS[field] === 'body' ? omitted * P.om : 0);
-  const averages = FIELDS.map((_, field) => {
-    const lengths = entries.map((entry) => lengthOf(entry, field)).filter(Boolean);
-    return lengths.reduce((sum, length) => sum + length, 0) / (lengths.length || 1);
-  });
-  return (number, positions) => {
-    const entry = entries[number];
-    if (!entry) return 0;
-    let [field, start, frequency] = [0, 0, 0];
-    for (const position of positions) {
-      while (field < FIELDS.length - 1 && position >= start + (entry.lengths[field] ?? 0))
-        start += entry.lengths[field++] ?? 0;
-      const b = P.b[field] ?? 0;
-      const opening = field === 3 && position - start < P.openN ? P.open : 0;
-      frequency +=
-        (P.w[field] ?? 0) / (1 - b + (b * lengthOf(entry, field)) / (averages[field] || 1)) + opening;
+interface Match {
+  readonly concept: Concept;
+  readonly rarity: number;
+  readonly occurrences: ReadonlyMap<number, Occurrence>;
+}
+
+function matchConcept(
+  concept: Concept,
+  postings: ReadonlyMap<string, Postings>,
+  meter: Meter,
+  total: number,
+): Match {
+  const [main = ''] = concept.terms.keys();
+  const mainRarity = rarity(postings.get(main)?.size ?? 1, total);
+  const occurrences = new Map<number, Occurrence>();
+  for (const [term, fit] of concept.terms) {
+    const found = postings.get(term);
+    // A rare stand-in for a common word is no better a clue than that word.
+    const worth = concept.weight * fit * Math.min(mainRarity, rarity(found?.size ?? 0, total));
+    for (const [entry, positions] of found ?? []) {
+      const score = worth * saturate(meter(entry, positions));
+      const other = occurrences.get(entry);
+      occurrences.set(entry, {
+        score: Math.max(score, other?.score ?? 0),
+        fit: Math.max(fit, other?.fit ?? 0),
+        positions: other ? [...other.positions, ...positions].sort((a, b) => a - b) : positions,
+      });
     }
-    return frequency;
-  };
+  }
+  return { concept, rarity: mainRarity, occurrences };
 }
 
-/** The positions in `first` that one in `second` follows within `gap` terms. */
-export function followedBy(first: readonly number[], second: readonly number[], gap: number): number[] {
-  let next = 0;
-  return first.filter((position) => {
-    while ((second[next] ?? Infinity) <= position) next++;
-    return (second[next] ?? Infinity) - position <= gap;
-  });
+/** Two neighbours in the query count as one more term, in each document that has them close together. */
+function scorePair(first: Match, second: Match, meter: Meter, total: number): Map<number, number> {
+  const frequencies: [entry: number, frequency: number][] = [];
+  for (const [entry, { positions }] of first.occurrences) {
+    const others = second.occurrences.get(entry)?.positions;
+    if (!others) continue;
+    const frequency =
+      meter(entry, followedBy(positions, others, PAIRS.gap)) +
+      meter(entry, followedBy(others, positions, PAIRS.gap)) * PAIRS.reversed;
+    if (frequency) frequencies.push([entry, frequency]);
+  }
+  const weight = PAIRS.weight * Math.min(first.concept.weight, second.concept.weight);
+  const worth = weight * rarity(frequencies.length, total);
+  return new Map(frequencies.map(([entry, frequency]) => [entry, worth * saturate(frequency)]));
 }
 
+/** Whether the query is a document's title, no more and no less. */
+function isNamed(number: number, { lengths: [titleLength = 0] }: Entry, matches: readonly Match[]): boolean {
+  const inTitle = matches.map(({ occurrences }) =>
+    (occurrences.get(number)?.positions ?? []).filter((position) => position < titleLength),
+  );
+  return inTitle.every((positions) => positions.length) && new Set(inTitle.flat()).size === titleLength;
+}
+
+/** Lifts a learning above each document that cites it and holds no more of the query. */
+function learningsFirst(ranked: readonly Ranked[], entries: readonly Entry[]): Ranked[] {
+  const byEntry = new Map(ranked.map((match) => [match.entry, match]));
+  for (const { entry, score, coverage } of ranked) {
+    for (const cited of entries[entry]?.cites ?? []) {
+      const learning = byEntry.get(cited);
+      // One that has the words only in passing stays where it is.
+      if (learning && learning.coverage >= coverage && learning.score <= score && learning.score > score / 3)
+        byEntry.set(cited, { ...learning, score: score * 1.01 });
+    }
+  }
+  return [...byEntry.values()];
+}
+
+/** The documents that match, best first. */
 export function rank(
   { concepts, pairs }: Interpretation,
   postings: ReadonlyMap<string, Postings>,
   entries: readonly Entry[],
 ): Ranked[] {
-  const meter = frequencyMeter(entries);
-  const saturate = (frequency: number, k: number): number => (frequency * (k + 1)) / (frequency + k);
-  const tallies = new Map<number, { score: number; held: number; words: number }>();
-  const rarities = new Map<Concept, number>();
-  const positionsOf = new Map<Concept, Map<number, readonly number[]>>();
-  let [totalWorth, totalWords] = [0, 0];
+  const meter = meterFor(entries);
+  const byConcept = new Map(
+    concepts.map((concept) => [concept, matchConcept(concept, postings, meter, entries.length)]),
+  );
+  const matches = [...byConcept.values()];
+  const pairScores = pairs.flatMap((pair) => {
+    const [first, second] = pair.map((concept) => byConcept.get(concept));
+    return first && second ? [scorePair(first, second, meter, entries.length)] : [];
+  });
+  const known = matches.filter(({ occurrences }) => occurrences.size);
+  const wholeWorth = matches.reduce((sum, match) => sum + match.concept.weight * match.rarity, 0);
+  const enoughWeight = Math.min(1.1, concepts.reduce((sum, { weight }) => sum + weight, 0) / 2);
 
-  for (const concept of concepts) {
-    const best = new Map<number, { score: number; fit: number }>();
-    const positions = new Map<number, readonly number[]>();
-    const [main] = concept.terms.keys();
-    const mainRarity = rarity(postings.get(main ?? '')?.size ?? 1, entries.length);
-    for (const [term, fit] of concept.terms) {
-      const found = postings.get(term) ?? new Map<number, number[]>();
-      const termRarity = Math.min(mainRarity, rarity(found.size, entries.length));
-      for (const [entry, at] of found) {
-        const score = fit * termRarity ** P.idfp * saturate(meter(entry, at), P.k);
-        const earlier = best.get(entry);
-        best.set(entry, {
-          score: Math.max(score, earlier?.score ?? 0),
-          fit: Math.max(fit, earlier?.fit ?? 0),
-        });
-        const others = positions.get(entry);
-        positions.set(entry, others ? [...others, ...at].sort((a, b) => a - b) : at);
-      }
+  const ranked = entries.flatMap((entry, number) => {
+    let [score, worth, weight, isTelling] = [0, 0, 0, false];
+    for (const match of known) {
+      const occurrence = match.occurrences.get(number);
+      if (!occurrence) continue;
+      score += occurrence.score;
+      worth += match.concept.weight * match.rarity * occurrence.fit;
+      weight += match.concept.weight;
+      isTelling ||= occurrence.fit === 1 && match.concept.weight >= TELLING_WEIGHT;
     }
-    for (const [entry, { score, fit }] of best) {
-      const tally = tallies.get(entry) ?? { score: 0, held: 0, words: 0 };
-      tally.score += concept.weight * score;
-      tally.held += concept.weight * mainRarity * fit;
-      tally.words += concept.weight;
-      tallies.set(entry, tally);
-    }
-    rarities.set(concept, mainRarity);
-    positionsOf.set(concept, positions);
-    totalWorth += concept.weight * mainRarity;
-    totalWords += concept.weight;
-  }
-
-  for (const [first, second] of pairs) {
-    const frequencies: Frequencies = new Map();
-    for (const [entry, at] of positionsOf.get(first) ?? []) {
-      const other = positionsOf.get(second)?.get(entry);
-      if (!other) continue;
-      const frequency =
-        meter(entry, followedBy(at, other, P.gap)) + P.rev * meter(entry, followedBy(other, at, P.gap));
-      if (frequency) frequencies.set(entry, frequency);
-    }
-    const worth = P.pair * Math.min(first.weight, second.weight) * rarity(frequencies.size, entries.length);
-    for (const [entry, frequency] of frequencies) {
-      const tally = tallies.get(entry);
-      if (tally) tally.score += worth * saturate(frequency, P.pk);
-    }
-  }
-
-  return [...tallies]
-    .filter(([, { words }]) => words >= Math.min(1.5, totalWords * 0.3))
-    .map(([entry, { score, held }]) => {
-      const { kind = 'guide', lifecycle = 'current' } = entries[entry] ?? {};
-      const coverage = held / totalWorth;
-      const prior = (kind === 'solution' ? P.sol : (KIND_WEIGHTS[kind] ?? 1)) * LIFECYCLE_WEIGHTS[lifecycle];
-      return { entry, score: score * coverage ** P.cover * prior, coverage };
-    })
-    .sort((a, b) => b.score - a.score || a.entry - b.entry);
+    if (!score || (!isTelling && weight < enoughWeight)) return [];
+    for (const scores of pairScores) score += scores.get(number) ?? 0;
+    score *= (KIND_WEIGHTS[entry.kind] ?? 1) * LIFECYCLE_WEIGHTS[entry.lifecycle];
+    if (isComponentKind(entry.kind) && isNamed(number, entry, matches)) score *= NAMED_WEIGHT;
+    return { entry: number, score, coverage: worth / wholeWorth };
+  });
+  return learningsFirst(ranked, entries).sort((a, b) => b.score - a.score || a.entry - b.entry);
 }
