@@ -10,26 +10,48 @@ export function calendarDay(year: number, month: number, day: number): string | 
   return exists ? date.toISOString().slice(0, 10) : null;
 }
 
-function monthNumber(name = ''): number {
+function monthNumber(name: string): number {
   return MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+}
+
+/** What a date at the start of a text can mean. */
+export interface DayReading {
+  /** None for a day that the calendar lacks, and two where day and month could be swapped. */
+  readonly days: string[];
+  /** What follows the date, such as a time. */
+  readonly rest: string;
+}
+
+const SPELLINGS = [
+  /^(?<year>\d{4})\s?[-–‑/.年년]\s?(?<month>\d\d?)\s?[-–‑/.月월]\s?(?<day>\d\d?)(?!\d)[日일]?/,
+  /^(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)(?!\d)/,
+  /^(?<year>\d{4})[- ](?<month>[a-z]{3,})[- ](?<day>\d\d?)(?!\d)/i,
+  /^(?:[a-z]+,? )?(?<month>[a-z]{3,})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})\b/i,
+  /^(?:[a-z]+,? )?(?<day>\d\d?)(?:st|nd|rd|th|\.)?[ /-](?:of )?(?<month>[a-z]{3,})\.?,?[ /-](?<year>\d{4})\b/i,
+];
+const EITHER_ORDER_RE = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})\b/;
+
+/** Null for a text that begins with no known spelling of a date. */
+export function readDay(text: string): DayReading | null {
+  const value = text.trim();
+  const dayOf = (year = '', month = '', day = ''): string[] =>
+    [calendarDay(Number(year), Number(month) || monthNumber(month), Number(day)) ?? []].flat();
+  for (const spelling of SPELLINGS) {
+    const match = spelling.exec(value);
+    const { year, month = '', day } = match?.groups ?? {};
+    if (match && (/^\d/.test(month) || monthNumber(month)))
+      return { days: dayOf(year, month, day), rest: value.slice(match[0].length) };
+  }
+  const [date, first, second, year] = EITHER_ORDER_RE.exec(value) ?? [];
+  if (!date) return null;
+  const days = new Set([...dayOf(year, second, first), ...dayOf(year, first, second)]);
+  return { days: [...days], rest: value.slice(date.length) };
 }
 
 /** The day that a text begins with, in any spelling with one meaning. `01/02/2026` has two, so it is null. */
 export function parseDay(text: string): string | null {
-  const day = (year?: string, month?: string | number, date?: string): string | null =>
-    calendarDay(Number(year), Number(month), Number(date));
-  const value = text.trim();
-  let match = /^(\d{4})\s?[-/.年년]\s?(\d\d?)\s?[-/.月월]\s?(\d\d?)(?!\d)/.exec(value);
-  match ??= /^(\d{4})(\d\d)(\d\d)(?!\d)/.exec(value);
-  if (match) return day(match[1], match[2], match[3]);
-  match = /^(?:[a-z]+,? )?([a-z]{3,})\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})\b/i.exec(value);
-  if (match) return day(match[3], monthNumber(match[1]), match[2]);
-  match = /^(?:[a-z]+,? )?(\d\d?)(?:st|nd|rd|th|\.)?[ -]([a-z]{3,})\.?,?[ -](\d{4})\b/i.exec(value);
-  if (match) return day(match[3], monthNumber(match[2]), match[1]);
-  match = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4})\b/.exec(value);
-  if (!match) return null;
-  const [dayFirst, monthFirst] = [day(match[3], match[2], match[1]), day(match[3], match[1], match[2])];
-  return dayFirst && monthFirst && dayFirst !== monthFirst ? null : (dayFirst ?? monthFirst);
+  const [day = null, other] = readDay(text)?.days ?? [];
+  return other ? null : day;
 }
 
 export const DAY_IN_NAME_RE = /(?<!\d)((?:19|20)\d\d)([-_.]?)(\d\d)\2(\d\d)(?!\d)/;

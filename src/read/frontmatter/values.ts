@@ -1,0 +1,41 @@
+import type { Fault } from './fault.ts';
+import { flowFaults } from './flow-value.ts';
+import { plainFault } from './plain-value.ts';
+import { quotedFault } from './quoted-value.ts';
+import type { Slot } from './slot.ts';
+
+const PROPERTY_RE =
+  /^(?:&([\w-]+)|!!(?:str|int|float|bool|null|map|seq|set|omap|pairs|binary|timestamp))(?:[ \t]+|$)/;
+
+/** Judges the values of one block. `&`, `*` and `!` are syntax only where the block really uses them so. */
+export class Values {
+  readonly #anchors = new Set<string>();
+  readonly #aliases = new Set<string>();
+
+  constructor(block: string) {
+    for (const [, sign, name = ''] of block.matchAll(/(?:[:?-][ \t]+|[[{,]\s*)([&*])([\w-]+)(?=[\s,\]}]|$)/g))
+      (sign === '&' ? this.#anchors : this.#aliases).add(name);
+  }
+
+  /** The length of the anchor or the standard tag that a value begins with. */
+  propertiesLength(head: string): number {
+    const [property, anchor] = PROPERTY_RE.exec(head) ?? [];
+    if (property === undefined) return 0;
+    const isMeant =
+      anchor === undefined || this.#aliases.has(anchor) || /^(?:$|[[{|>])/.test(head.slice(property.length));
+    return isMeant ? property.length : 0;
+  }
+
+  faultsOf(slot: Slot): Fault[] {
+    const { raw } = slot;
+    if (this.#isReference(raw)) return [];
+    if (/^[[{]/.test(raw))
+      return flowFaults(slot, (item) => this.#isReference(item) || this.propertiesLength(item) > 0);
+    const fault = /^["']/.test(raw) ? quotedFault(slot) : plainFault(slot);
+    return fault ? [fault] : [];
+  }
+
+  #isReference(raw: string): boolean {
+    return raw.startsWith('*') && this.#anchors.has(/^\*([\w-]+)(?:[ \t]+#.*)?$/.exec(raw)?.[1] ?? '');
+  }
+}
