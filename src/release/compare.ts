@@ -11,7 +11,10 @@ export interface Succession {
   readonly to: Item;
 }
 
-/** `added` and `removed` go by name alone, so both ends of a rename or a conversion are in them too. */
+/**
+ * An item that keeps its path or its name is the same item. One that keeps neither, or changes its kind, is in
+ * `removed` and `added` as well as in `renamed` or `converted`.
+ */
 export interface ComponentChanges {
   readonly added: readonly Item[];
   readonly removed: readonly Item[];
@@ -61,16 +64,16 @@ function likeness(a: Document | null, b: Document | null): number {
   if (!a || !b) return 0;
   const [ours, theirs] = [linesOf(a), linesOf(b)];
   const shared = [...ours].filter((line) => theirs.has(line)).length;
-  const isTelling = shared >= MIN_SHARED_LINES || (shared > 0 && a.description === b.description);
+  const isDescribedAlike = 'description' in a.data && a.description === b.description;
+  const isTelling = shared >= MIN_SHARED_LINES || (shared > 0 && isDescribedAlike);
   return isTelling ? (2 * shared) / (ours.size + theirs.size) : 0;
 }
 
-/** Above 1, the name or the path tells; below, the text. */
+/** Above 1, the name tells; below, the text. */
 function kinship({ from, to }: Succession): number {
   if (from.kind !== to.kind && !(from.kind === 'command' && to.kind === 'skill')) return 0;
   if (!from.document) return from.kind === 'mcpServer' && from.definition === to.definition ? 1 : 0;
-  const isSame = from.document.path === to.document?.path || nameKey(from.name) === nameKey(to.name);
-  return isSame ? 2 : likeness(from.document, to.document);
+  return nameKey(from.name) === nameKey(to.name) ? 2 : likeness(from.document, to.document);
 }
 
 /** The best matches first, and each item in one at most. */
@@ -91,10 +94,9 @@ function compareItems(
   now: readonly Item[],
 ): ComponentChanges {
   const isPublic = ({ document }: Item): boolean => !document?.isDraft;
-  const twinIn = (items: readonly Item[], { kind, name, document }: Item): Item | undefined => {
-    const twins = items.filter((other) => other.kind === kind && other.name === name);
-    return twins.find((other) => other.document?.path === document?.path) ?? twins[0];
-  };
+  const twinIn = (items: readonly Item[], { kind, name, document }: Item): Item | undefined =>
+    items.find((other) => document && other.kind === kind && other.document?.path === document.path) ??
+    items.find((other) => other.kind === kind && other.name === name);
   const differs = (old: Item, item: Item): boolean =>
     old.definition !== item.definition ||
     old.files.length !== item.files.length ||
@@ -104,14 +106,18 @@ function compareItems(
   const added = is.filter((item) => !twinIn(was, item));
   const removed = was.filter((item) => !twinIn(now, item));
   const pairs = pair(removed, added);
+  const kept = is.flatMap((to) => {
+    const from = twinIn(was, to);
+    return from ? { from, to } : [];
+  });
   return {
     added,
     removed,
-    changed: is.filter((item) => {
-      const old = twinIn(was, item);
-      return old && differs(old, item);
-    }),
-    renamed: pairs.filter(({ from, to }) => from.kind === to.kind),
+    changed: kept.filter(({ from, to }) => differs(from, to)).map(({ to }) => to),
+    renamed: [
+      ...kept.filter(({ from, to }) => from.name !== to.name),
+      ...pairs.filter(({ from, to }) => from.kind === to.kind),
+    ],
     converted: pairs.filter(({ from, to }) => from.kind !== to.kind),
   };
 }

@@ -9,7 +9,7 @@ import { manifestClaims } from './claims/manifest-claims.ts';
 import { formatLike } from './claims/numbers.ts';
 import { proseClaims } from './claims/prose-claims.ts';
 import { readmesOf } from './claims/readme.ts';
-import { pathsOf, talliesOf, type Subject } from './claims/subjects.ts';
+import { pathsOf, talliesOf } from './claims/subjects.ts';
 import { NEUTRAL_RE, NOUNS } from './claims/wording.ts';
 import { describeComponent } from './describe-component.ts';
 
@@ -25,11 +25,13 @@ function namesAPart({ kind, modifiers, subject }: Claim): boolean {
   });
 }
 
-/** People call a skill that can be typed a command, unless they count their skills apart. */
-function typedTallies(kb: KnowledgeBase, subject: Subject): number[] {
+/** People leave out the skills that nobody can type, and call the others commands unless they count skills apart. */
+function talliesByTyping(kb: KnowledgeBase, { kind, subject }: Claim, countsSkills: boolean): number[] {
+  if (kind !== 'skills' && (kind !== 'commands' || countsSkills)) return [];
   const skills = pathsOf(subject, 'skills').flatMap((path) => kb.document(path) ?? []);
   const typed = skills.filter((skill) => describeComponent(kb, skill).userInvocable);
-  return [skills, typed].map(({ length }) => length + pathsOf(subject, 'commands').length);
+  const commands = kind === 'commands' ? pathsOf(subject, 'commands').length : 0;
+  return [skills.length + commands, typed.length + commands];
 }
 
 function isWithinReach({ confidence, stated, atLeast, countsNone }: Claim, actual: number): boolean {
@@ -75,10 +77,9 @@ function judge(
   );
   const actual = listed ?? onDisk;
 
-  const mayMeanSkills =
-    kind === 'commands' && listed === undefined && !peers.some((peer) => peer.kind === 'skills');
-  if (mayMeanSkills && typedTallies(kb, subject).some(holds)) return [];
-  if (mayMeanSkills && actual === 0 && modifiers.some((word) => /^slash$/i.test(word))) return [];
+  const countsSkills = peers.some((peer) => peer.kind === 'skills');
+  if (listed === undefined && talliesByTyping(kb, claim, countsSkills).some(holds)) return [];
+  if (actual === 0 && !countsSkills && modifiers.some((word) => /^slash$/i.test(word))) return [];
   if (claim.subject.isPartlyRemote && kind !== 'plugins' && stated > actual) return [];
   if (namesAPart(claim) || !isWithinReach(claim, actual)) return [];
 

@@ -2,7 +2,7 @@ import { asList, asRecord, type Data } from '../read/values.ts';
 
 const REDACTED = '(hidden)';
 const SECRET_NAME = String.raw`[\w-]{0,40}(?:key|token|secret|passw(?:or)?d|credentials?|auth(?:orization)?)`;
-const VALUE = String.raw`(?:"[^"]*"|'[^']*'|[^\s"']+)`;
+const VALUE = String.raw`(?:"[^"]*"|'[^']*'|[^\s"'&]+)`;
 const SECRET_OPTION_RE = new RegExp(`^--?${SECRET_NAME}$`, 'i');
 const SECRET_VALUE_RE = new RegExp(
   String.raw`((?<![\w-])(?:--${SECRET_NAME}[ =]|${SECRET_NAME}["']?(?:=|: ?)(?:(?:Bearer|Basic|token) )?|Bearer ))(${VALUE})`,

@@ -30,7 +30,7 @@ function confidenceOf(readme: Readme, passage: Passage, phrase: Phrase): Confide
     !!readme.names.titled(label) || (form === 'heading' && !!readme.names.titled(passage.text.text));
   if (!isNamed && (isPart || !readme.isOverview(headings))) {
     if (!isPlain(phrase)) return isInventory ? 'possible' : null;
-    return isInventory && !isPart ? 'likely' : 'possible';
+    return isInventory && !isPart && (lead === 'verb' || opening === '') ? 'likely' : 'possible';
   }
   if (isInventory) return 'firm';
   if (!isPlain(phrase)) return isIntro && form !== 'heading' && form !== 'item' ? 'likely' : null;

@@ -86,7 +86,7 @@ export const CONTINUATION_RE = wholly(`
   focused, bundled, (?!running|working|reviewing|executing|using|being|having|missing|pending|remaining)[a-z]+ing`);
 
 export const LOOK_ALIKE_TAIL_RE =
-  /^,? ?(in parallel|in sequence|in (each|every|total per)|at a time|for (each|every)\b(?! (stage|phase|step))|that run|from (?!this|one|a single)|to (install|get started|run|set up))/i;
+  /^,? ?(in parallel|in sequence|in (each|every|total per)|at a time|for each\b|that run|from (?!this|one|a single)|to (install|get started|run|set up))/i;
 
 export const SELF_RE = endingIn(`
   (?:plugin|marketplace|repo|repository|collection|pack|package|toolkit|kit|suite|library|project|it|we)(?: (?:now|currently|also))?`);
