@@ -1,8 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { describeError, errorCode, UserError } from '../errors.ts';
 import { decode } from '../read/encoding.ts';
 import { groupBy } from '../text.ts';
+import { writeAtomically } from '../write/atomic.ts';
 import type { CheckRun, Problem } from './run.ts';
 
 const BASELINE_VERSION = 1;
@@ -37,6 +38,14 @@ export function formatBaseline(problems: readonly Problem[]): string {
   return `${JSON.stringify({ version: BASELINE_VERSION, files }, null, 2)}\n`;
 }
 
+/** Replaces only a baseline, also one that a merge has broken, so that a slip in the name costs no other file. */
+export function writeBaseline(file: string, text: string): void {
+  const existing = existsSync(file) ? decode(readFileSync(file)).text : '';
+  if (!/^\s*(?:$|\{\s*\}|\{\s*"version":\s*\d+,)/.test(existing))
+    throw new UserError(`${file} exists and is not a baseline.`, 'Choose another name, or delete it first.');
+  writeAtomically(file, text);
+}
+
 export function readBaseline(file: string): Baseline {
   const hint = 'Write it with `compound-kb validate --write-baseline FILE`.';
   let value: unknown;
@@ -64,6 +73,7 @@ export function applyBaseline(baseline: Baseline, run: CheckRun): { fresh: Probl
   const allowance = new Map<string, number>();
   for (const [file, rules] of Object.entries(baseline.files)) {
     for (const [rule, subjects] of run.files.has(file) ? Object.entries(rules) : []) {
+      if (!run.rules.has(rule)) continue;
       for (const key of subjects.map((subject) => `${file}\0${rule}\0${subject}`))
         allowance.set(key, (allowance.get(key) ?? 0) + 1);
     }

@@ -1,3 +1,4 @@
+export { planFixes } from './fix.ts';
 export { RULES } from './registry.ts';
 export type { Diagnostic, Rule, RuleId, Severity } from './rule.ts';
 export {

@@ -1,7 +1,7 @@
 import type { Document } from '../read/document.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { Source, Span } from '../read/source.ts';
-import type { Host } from '../schema/config.ts';
+import type { Host } from '../schema/hosts.ts';
 import type { TextEdit } from '../write/edits.ts';
 
 export type Severity = 'error' | 'warning';

@@ -1,9 +1,8 @@
 import type { Document } from '../read/document.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import { readUpstreamConfig } from '../read/upstream-config.ts';
-import type { Host } from '../schema/config.ts';
+import type { Host } from '../schema/hosts.ts';
 import { compareText } from '../text.ts';
-import { RULES } from './registry.ts';
 import type { CheckContext, Diagnostic, Finding, Rule, Severity } from './rule.ts';
 import { activeRules } from './severities.ts';
 
@@ -12,6 +11,8 @@ export interface CheckOptions {
   readonly files?: readonly string[];
   /** Hosts whose limits apply, besides the config's `targets`. */
   readonly targets?: readonly Host[];
+  /** Run only these rules, by id or by family, such as `yaml/*`. */
+  readonly only?: readonly string[];
 }
 
 /** A finding with its rule and its final severity. */
@@ -25,6 +26,8 @@ export interface CheckRun {
   readonly problems: readonly Problem[];
   /** The paths that were judged. */
   readonly files: ReadonlySet<string>;
+  /** The ids of the rules that ran. */
+  readonly rules: ReadonlySet<string>;
 }
 
 /** The rules that speak for a file that could not be read. The others would only see an empty one. */
@@ -33,8 +36,8 @@ const REFUSAL_RULES: readonly string[] = ['yaml/limit', 'yaml/unreadable'];
 const standsAlone = (document: Document | undefined): boolean =>
   ['solution', 'plan', 'brainstorm', 'ideation', 'reference'].includes(document?.kind ?? '');
 
-export function runRules(kb: KnowledgeBase, options: CheckOptions = {}, rules = RULES): CheckRun {
-  const active = [...activeRules(kb, RULES)].filter(([rule]) => rules.includes(rule));
+export function runRules(kb: KnowledgeBase, options: CheckOptions = {}): CheckRun {
+  const active = [...activeRules(kb, options.only)];
   const context: CheckContext = {
     kb,
     targets: [...new Set([...kb.config.targets, ...(options.targets ?? [])])],
@@ -66,7 +69,11 @@ export function runRules(kb: KnowledgeBase, options: CheckOptions = {}, rules = 
   const paths = [...documents, ...kb.jsonFiles, ...problems.map(({ source }) => source)].map(
     ({ path }) => path,
   );
-  return { problems: inOrder(problems), files: new Set(paths.filter(isJudged)) };
+  return {
+    problems: inOrder(problems),
+    files: new Set(paths.filter(isJudged)),
+    rules: new Set(active.map(([{ id }]) => id)),
+  };
 }
 
 /** Sorted, and each once: two plugins can share a file. */

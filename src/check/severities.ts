@@ -2,30 +2,39 @@ import { UserError } from '../errors.ts';
 import { CONFIG_FILE, parseYamlFile } from '../read/config.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import { readSource } from '../read/source.ts';
-import { nearest } from '../schema/suggest.ts';
+import { RULES } from './registry.ts';
 import type { Rule, Severity } from './rule.ts';
+import { didYouMean } from './schema-faults.ts';
 
-const familyOf = ({ id }: Rule): string => id.replace(/\/.*/, '/*');
+export const familyOf = ({ id }: Rule): string => id.replace(/\/.*/, '/*');
 
-function unknownRule(kb: KnowledgeBase, id: string, known: readonly string[]): UserError {
-  const suggestion =
-    known.find((other) => other === `${id}/*` || other.endsWith(`/${id}`)) ?? nearest(id, known);
-  const hint = suggestion ? `Did you mean "${suggestion}"?` : 'docs/rules.md lists the rules.';
-  const path = kb.allFiles.has(CONFIG_FILE) ? CONFIG_FILE : CONFIG_FILE.replace(/yaml$/, 'yml');
-  return parseYamlFile(readSource(kb.allFiles, path)).errorAt(['rules', id], `unknown rule "${id}"`, hint);
+const KNOWN_NAMES = RULES.flatMap((rule) => [rule.id, familyOf(rule)]);
+
+function hintFor(name: string): string {
+  const completions = KNOWN_NAMES.filter((known) => known === `${name}/*` || known.endsWith(`/${name}`));
+  return didYouMean(completions[0] ?? name, KNOWN_NAMES) ?? 'docs/rules.md lists the rules.';
 }
 
-/** The rules that are on, each with the severity that the config gives it or its family, if any. */
-export function activeRules(kb: KnowledgeBase, rules: readonly Rule[]): Map<Rule, Severity | undefined> {
+/**
+ * The rules that are on, each with the severity that the config gives it or its family, if any.
+ * `only` narrows them to some ids or families.
+ */
+export function activeRules(kb: KnowledgeBase, only?: readonly string[]): Map<Rule, Severity | undefined> {
   const settings = kb.config.rules;
-  const known = rules.flatMap((rule) => [rule.id, familyOf(rule)]);
-  const unknown = Object.keys(settings).find((id) => !known.includes(id));
-  if (unknown !== undefined) throw unknownRule(kb, unknown, known);
+  const isUnknown = (name: string): boolean => !KNOWN_NAMES.includes(name);
+  const [inConfig, inOnly] = [Object.keys(settings).find(isUnknown), only?.find(isUnknown)];
+  if (inConfig !== undefined) {
+    const path = kb.allFiles.has(CONFIG_FILE) ? CONFIG_FILE : CONFIG_FILE.replace(/yaml$/, 'yml');
+    const file = parseYamlFile(readSource(kb.allFiles, path));
+    throw file.errorAt(['rules', inConfig], `unknown rule "${inConfig}"`, hintFor(inConfig));
+  }
+  if (inOnly !== undefined) throw new UserError(`There is no rule "${inOnly}".`, hintFor(inOnly));
 
   const active = new Map<Rule, Severity | undefined>();
-  for (const rule of rules) {
+  for (const rule of RULES) {
     const setting = settings[rule.id] ?? settings[familyOf(rule)];
-    if (setting !== 'off') active.set(rule, setting);
+    const isChosen = only?.some((name) => name === rule.id || name === familyOf(rule)) ?? true;
+    if (isChosen && setting !== 'off') active.set(rule, setting);
   }
   return active;
 }

@@ -3,7 +3,7 @@ import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import { applyBaseline, formatBaseline, readBaseline } from './baseline.ts';
 import { withFiles } from './overlay.ts';
 import type { Diagnostic } from './rule.ts';
-import { runRules, toDiagnostic, type CheckOptions, type CheckRun } from './run.ts';
+import { runRules, toDiagnostic, type CheckOptions } from './run.ts';
 
 export interface ValidateOptions extends CheckOptions {
   /** A baseline file, absolute or from the root. The default is the config's; `false` applies none. */
@@ -23,9 +23,12 @@ export interface Report {
   readonly summary: Summary;
 }
 
-export function reportOf(kb: KnowledgeBase, run: CheckRun, options: ValidateOptions): Report {
+/** Judges a repository. Throws a UserError for a bad config or baseline, and for nothing in content. */
+export function validate(kb: KnowledgeBase, options: ValidateOptions = {}): Report {
   const file = options.baseline ?? kb.config.baseline;
-  const applied = file ? applyBaseline(readBaseline(resolve(kb.root, file)), run) : null;
+  const baseline = file ? readBaseline(resolve(kb.root, file)) : null;
+  const run = runRules(kb, options);
+  const applied = baseline && applyBaseline(baseline, run);
   const diagnostics = (applied?.fresh ?? run.problems).map(toDiagnostic);
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
   const hidden = run.problems.length - diagnostics.length;
@@ -38,11 +41,6 @@ export function reportOf(kb: KnowledgeBase, run: CheckRun, options: ValidateOpti
       ...(applied && { baseline: { hidden, resolved: applied.resolved } }),
     },
   };
-}
-
-/** Judges a repository. Throws a UserError for a bad config or baseline, and for nothing in content. */
-export function validate(kb: KnowledgeBase, options: ValidateOptions = {}): Report {
-  return reportOf(kb, runRules(kb, options), options);
 }
 
 /** Judges a text as the file at `path`, whether or not that file exists yet. */

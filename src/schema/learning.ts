@@ -37,7 +37,7 @@ export function learningSchema(options?: LearningOptions): z.ZodObject {
       (data) => trackOf(data['problem_type']) !== 'bug' || !isBlank(data[name]),
       {
         path: [name],
-        error: 'Required on the bug track',
+        error: 'required on the bug track',
         // One run reports everything, so this is checked beside the faults of other fields.
         when: ({ value }) => typeof value === 'object' && value !== null,
       },

@@ -38,7 +38,7 @@ export const planSchema = dated
         (data) => data['artifact_contract'] !== UNIFIED_PLAN || !isBlank(data[name]),
         {
           path: [name],
-          error: `Required by ${UNIFIED_PLAN}`,
+          error: `required by ${UNIFIED_PLAN}`,
           when: ({ value }) => typeof value === 'object' && value !== null,
         },
       ),

@@ -1,0 +1,130 @@
+import type { z } from 'zod';
+import type { Document } from '../read/document.ts';
+import { placeAt, yamlScalar } from '../read/frontmatter/index.ts';
+import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import type { Span } from '../read/source.ts';
+import { readUpstreamConfig } from '../read/upstream-config.ts';
+import { documentSchemas, learningFields, learningSchema, type LearningField } from '../schema/index.ts';
+import { isComponentKind } from '../schema/kinds.ts';
+import type { TextEdit } from '../write/edits.ts';
+import type { Remark } from './rule.ts';
+import { inQuotes, misspeltKey, schemaFaults, type KeyPath, type SchemaFault } from './schema-faults.ts';
+
+/** What the rules on frontmatter fields share. */
+
+interface LearningRules {
+  readonly schema: z.ZodObject;
+  readonly fields: ReadonlyMap<string, LearningField>;
+}
+
+const learningRules = new WeakMap<KnowledgeBase, LearningRules>();
+let latest: { document: Document; faults: SchemaFault[] } | undefined;
+
+function learningRulesOf(kb: KnowledgeBase): LearningRules {
+  const { learning } = readUpstreamConfig(kb);
+  const rules = learningRules.get(kb) ?? {
+    schema: learningSchema(learning),
+    fields: learningFields(learning),
+  };
+  learningRules.set(kb, rules);
+  return rules;
+}
+
+/** The fields of a learning in this repository. */
+export const fieldsOf = (kb: KnowledgeBase): LearningRules['fields'] => learningRulesOf(kb).fields;
+
+const schemaOf = ({ kind }: Document, kb: KnowledgeBase): z.ZodObject =>
+  kind === 'solution' ? learningRulesOf(kb).schema : documentSchemas[kind];
+
+/** Whether a document has fields to hold to its kind's schema. */
+export function hasFields({ role, frontmatter }: Document): boolean {
+  return role === 'entry' && frontmatter.present && (frontmatter.root !== null || !frontmatter.faults.length);
+}
+
+export const isLearning = (document: Document): boolean =>
+  document.kind === 'solution' && hasFields(document);
+
+export const isComponent = (document: Document): boolean =>
+  isComponentKind(document.kind) && hasFields(document);
+
+/** Several rules ask in turn about one document, which is held to its schema once. */
+export function fieldFaults(
+  document: Document,
+  kb: KnowledgeBase,
+  ...types: SchemaFault['type'][]
+): SchemaFault[] {
+  if (!hasFields(document)) return [];
+  if (latest?.document !== document)
+    latest = { document, faults: schemaFaults(schemaOf(document, kb), document.data) };
+  return latest.faults.filter(({ type }) => types.includes(type));
+}
+
+/** The value at a key path; else its key, its nearest parent, or the opening `---`. */
+export function fieldSpan(document: Document, keyPath: KeyPath): Span {
+  if (keyPath.length === 0) return document.frontmatter.opening;
+  const place = placeAt(document.frontmatter, keyPath);
+  if (!place) return fieldSpan(document, keyPath.slice(0, -1));
+  const isOnOwnLines = place.style === 'block' && place.children;
+  return place.key && (isOnOwnLines || place.value.start === place.value.end) ? place.key : place.value;
+}
+
+export function keySpan(document: Document, key: string): Span {
+  return placeAt(document.frontmatter, [key])?.key ?? document.frontmatter.opening;
+}
+
+/** Whether an edit at a span rests on no guess about what is written there, and loses nothing. */
+export function isSafeToEdit({ frontmatter, source }: Document, span: Span): boolean {
+  const isInDoubt = frontmatter.faults.some(
+    ({ type, isGuess, repairs }) =>
+      (type === 'delimiter' && repairs.length === 0) ||
+      (isGuess && repairs.some(({ start, end }) => start <= span.end && end >= span.start)),
+  );
+  return !isInDoubt && !source.encoding.isLossy;
+}
+
+/** The place of a value that is one scalar of its own, and so can be rewritten. */
+export function editableScalar(document: Document, keyPath: KeyPath): Span | undefined {
+  const { frontmatter } = document;
+  const place = placeAt(frontmatter, keyPath);
+  const isScalar = place?.style === 'plain' || place?.style === 'quoted';
+  const isShared = placeAt(frontmatter, keyPath.slice(0, 1))?.style === 'shared';
+  return isScalar && !isShared && isSafeToEdit(document, place.value) ? place.value : undefined;
+}
+
+/** Gives a scalar another text, in the quotes that it had. */
+export function respell(document: Document, keyPath: KeyPath, text: string): TextEdit[] | undefined {
+  const span = editableScalar(document, keyPath);
+  if (!span) return undefined;
+  const quote = /^["']/.exec(document.source.text.charAt(span.start))?.[0];
+  return [{ ...span, text: quote && !/["'\\\p{C}]/u.test(text) ? quote + text + quote : yamlScalar(text) }];
+}
+
+/** An enum value that differs from an allowed one only in case and separators is that value. */
+function enumFix(document: Document, { keyPath, value, expected }: SchemaFault): TextEdit[] | undefined {
+  const letters = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '');
+  const [meant, rival] = expected.filter((allowed) => letters(allowed) === letters(String(value)));
+  return meant === undefined || rival !== undefined ? undefined : respell(document, keyPath, meant);
+}
+
+export function remarkOn(document: Document, fault: SchemaFault): Remark {
+  const { type, keyPath, value, message, hint } = fault;
+  const isAboutValue = type === 'enum' || type === 'pattern' || type === 'date';
+  return {
+    span: fieldSpan(document, keyPath),
+    message,
+    hint,
+    subject: isAboutValue ? `${keyPath[0]}: ${String(value)}` : String(keyPath[0]),
+    fix: type === 'enum' ? enumFix(document, fault) : undefined,
+  };
+}
+
+export function misspeltKeys(document: Document, kb: KnowledgeBase): Remark[] {
+  if (!hasFields(document)) return [];
+  const known = Object.keys(schemaOf(document, kb).shape);
+  return Object.keys(document.data).flatMap((key) => {
+    const meant = known.includes(key) ? undefined : misspeltKey(key, known, document.data);
+    if (!meant) return [];
+    const message = `${inQuotes(key)} is not a known key.`;
+    return { span: keySpan(document, key), message, hint: `Did you mean "${meant}"?`, subject: key };
+  });
+}

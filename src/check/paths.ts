@@ -1,0 +1,76 @@
+import { posix } from 'node:path';
+import { folderOf, inFolder, nameOf, type FileSet } from '../read/file-set.ts';
+import { nearest } from '../schema/suggest.ts';
+import { groupBy } from '../text.ts';
+
+interface PathIndex {
+  /** Files and folders, by their path in lower case. */
+  readonly byLowerCase: Map<string, string>;
+  readonly byName: Map<string, string[]>;
+  readonly namesIn: Map<string, string[]>;
+}
+
+const indexes = new WeakMap<FileSet, PathIndex>();
+// Past this many files in a folder, comparing every broken link with each would dominate the run.
+const MAX_COMPARED = 200;
+
+const lower = (path: string): string => path.normalize().toLowerCase();
+
+/** Built at the first broken path, so that a sound repository never pays for it. */
+function indexOf(files: FileSet): PathIndex {
+  let index = indexes.get(files);
+  if (!index) {
+    const byFolder = groupBy(files.paths, folderOf);
+    index = {
+      byLowerCase: new Map([...byFolder.keys(), ...files.paths].map((path) => [lower(path), path])),
+      byName: groupBy(files.paths, nameOf),
+      namesIn: new Map([...byFolder].map(([folder, paths]) => [folder, paths.map(nameOf)])),
+    };
+    indexes.set(files, index);
+  }
+  return index;
+}
+
+/** The path that differs from one of these only in letter case. */
+export function inOtherCase(files: FileSet, candidates: readonly string[]): string | undefined {
+  return candidates.map((path) => indexOf(files).byLowerCase.get(lower(path))).find(Boolean);
+}
+
+function sharedLength(a: string, b: string): number {
+  const [first, second] = [a.split('/').reverse(), b.split('/').reverse()];
+  const index = first.findIndex((segment, position) => segment !== second[position]);
+  return index < 0 ? first.length : index;
+}
+
+/** The file that a missing path most likely meant: it moved, or its name has a slip in it. */
+export function likelyPath(files: FileSet, candidates: readonly string[]): string | undefined {
+  const { byName, namesIn } = indexOf(files);
+  const [wanted = ''] = candidates;
+  const name = nameOf(wanted);
+  const [best, second] = (byName.get(name) ?? byName.get(`${name}.md`) ?? [])
+    .slice(0, MAX_COMPARED)
+    .map((path) => ({ path, shared: sharedLength(path, wanted) }))
+    .sort((a, b) => b.shared - a.shared);
+  // Any folder can have an index or a README, so those need more than the name in common.
+  const least = /^(index|readme|skill)\./i.test(name) ? 1 : -1;
+  const moved = best && best.shared > Math.max(least, second?.shared ?? -1) ? best.path : undefined;
+  const misspelt = (): string[] =>
+    candidates.map(folderOf).flatMap((folder) => {
+      const names = (namesIn.get(folder) ?? []).filter((other) => Math.abs(other.length - name.length) < 4);
+      const near = names.length > MAX_COMPARED ? undefined : nearest(name, names);
+      return near === undefined ? [] : inFolder(folder, near);
+    });
+  return inOtherCase(files, candidates) ?? moved ?? misspelt()[0];
+}
+
+/** How a file in `folder` links to `path`. */
+export const linkFrom = (folder: string, path: string): string =>
+  posix.relative(`/${folder}`, `/${path}`) || '.';
+
+/** The folder beside a missing one whose name is nearly the same. */
+export function likelyFolder(files: FileSet, path: string): string | undefined {
+  const parent = folderOf(path);
+  const folders = files.children(parent).filter((name) => files.isFolder(inFolder(parent, name)));
+  const name = nearest(nameOf(path), folders);
+  return name === undefined ? undefined : inFolder(parent, name);
+}

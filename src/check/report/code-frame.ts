@@ -1,0 +1,42 @@
+import colors from 'picocolors';
+import type { Source } from '../../read/source.ts';
+import { printable } from '../../text.ts';
+import type { Diagnostic } from '../rule.ts';
+
+const WIDTH = 100;
+const LEAD_IN = 30;
+const WIDE_RE =
+  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\u3000-\u303f\uff01-\uff60\p{Emoji_Presentation}]/gu;
+
+/** In terminal cells. */
+const widthOf = (text: string): number => [...text.replace(/\p{M}/gu, '').replace(WIDE_RE, '  ')].length;
+
+/** A log is no place for the `env` or `headers` of an MCP server, which can share a line with anything. */
+export function mayHoldSecrets({ path, text }: Source): boolean {
+  return (
+    (path.endsWith('.json') || /^\s*(mcp[-_]?servers|hooks)\s*:/im.test(text)) &&
+    /\b(env|headers)["']?\s*:/.test(text)
+  );
+}
+
+/** The line of a finding with its place marked. A long line is shown around that place. */
+export function codeFrame(
+  source: Source,
+  { line, column, endLine, endColumn, severity }: Diagnostic,
+): string[] {
+  const text = printable(source.lineText(line)).replaceAll('\t', '→');
+  const [start, end] = [column - 1, endLine === line ? endColumn - 1 : text.length];
+  const from = start > WIDTH - LEAD_IN ? start - LEAD_IN : 0;
+  const to = from + WIDTH;
+  const before = (from ? '…' : '') + text.slice(from, start);
+  const marked = text.slice(start, Math.min(end, to));
+  const marker = (severity === 'error' ? colors.red : colors.yellow)(
+    '^'.repeat(Math.max(1, widthOf(marked))),
+  );
+  const gutter = (label: string): string =>
+    colors.dim(`${label.padStart(Math.max(5, String(line).length))} |`);
+  return [
+    `${gutter(String(line))} ${before}${text.slice(start, to)}${text.length > to ? '…' : ''}`,
+    `${gutter('')} ${' '.repeat(widthOf(before))}${marker}`,
+  ];
+}

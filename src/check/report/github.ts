@@ -1,0 +1,64 @@
+import { escapeHtml, plural, printable } from '../../text.ts';
+import type { Diagnostic } from '../rule.ts';
+import type { Report } from '../validate.ts';
+import { tally, verdict } from './tally.ts';
+
+// A job summary may have 1 MB.
+const MAX_SUMMARY_ROWS = 200;
+
+const escapeData = (text: string): string =>
+  printable(text.replaceAll('%', '%25').replaceAll('\r', '%0D').replaceAll('\n', '%0A'));
+
+const escapeProperty = (text: string): string =>
+  escapeData(text).replaceAll(':', '%3A').replaceAll(',', '%2C');
+
+/** GitHub shows only the first few of a step, so errors go first. */
+const errorsFirst = (diagnostics: readonly Diagnostic[]): Diagnostic[] =>
+  diagnostics.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+
+/** Workflow commands that GitHub Actions turns into annotations. */
+export function formatAnnotations({ diagnostics, summary }: Report): string {
+  const commands = errorsFirst(diagnostics).map((diagnostic) => {
+    const { severity, file, line, column, endLine, endColumn, rule, message, hint } = diagnostic;
+    const end = endLine === line ? `endColumn=${endColumn}` : `endLine=${endLine}`;
+    const properties = `file=${escapeProperty(file)},line=${line},col=${column},${end},title=${escapeProperty(rule)}`;
+    return `::${severity} ${properties}::${escapeData(`${message}\n${hint}`)}`;
+  });
+  return [...commands, verdict(summary)].join('\n');
+}
+
+/** Users' text as a table cell that cannot become a link, an image or another cell. */
+const cell = (text: string): string =>
+  escapeHtml(printable(text)).replace(
+    /[\\`*_[\]|~@$]|:(?=\/\/)|(?<=www)\./g,
+    (character) => `&#${character.charCodeAt(0)};`,
+  );
+
+/** Markdown for `GITHUB_STEP_SUMMARY`, which has room for what the annotations leave out. */
+export function formatJobSummary({ diagnostics, summary }: Report): string {
+  const table = (head: string[], rows: (string | number)[][]): string[] =>
+    [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).concat('');
+  const counts = tally(diagnostics).map(({ rule, errors, warnings, fixable }) => [
+    `\`${rule}\``,
+    errors,
+    warnings,
+    fixable,
+  ]);
+  const shown = errorsFirst(diagnostics).slice(0, MAX_SUMMARY_ROWS);
+  const findings = shown.map(({ file, line, severity, message, hint }) => [
+    cell(`${file}:${line}`),
+    severity,
+    cell(`${message} ${hint}`),
+  ]);
+  const left = diagnostics.length - shown.length;
+  return [
+    '## compound-kb validate',
+    '',
+    verdict(summary),
+    '',
+    ...(shown.length ? table(['Rule', 'Errors', 'Warnings', 'Fixable'], counts) : []),
+    ...(shown.length ? table(['Place', 'Severity', 'Finding'], findings) : []),
+    ...(left ? [`The log has ${plural(left, 'more finding')}.`, ''] : []),
+    '',
+  ].join('\n');
+}

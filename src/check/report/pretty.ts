@@ -1,0 +1,85 @@
+import colors from 'picocolors';
+import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { groupBy, plural, printable } from '../../text.ts';
+import type { Diagnostic } from '../rule.ts';
+import type { Report } from '../validate.ts';
+import { codeFrame, mayHoldSecrets } from './code-frame.ts';
+import { tally, verdict } from './tally.ts';
+
+/** Past this many, a reader wants the overview more than each line. */
+const MANY = 50;
+const BASELINE_FILE = 'compound-kb-baseline.json';
+
+function describeFile(
+  kb: KnowledgeBase,
+  file: string,
+  diagnostics: readonly Diagnostic[],
+  isBrief: boolean,
+): string[] {
+  const source = kb.source(file);
+  const showsCode = !source.refusal && !mayHoldSecrets(source);
+  return diagnostics.flatMap((diagnostic, index) => {
+    const { line, column, endLine, endColumn, severity, rule, message, hint } = diagnostic;
+    const label = severity === 'error' ? colors.red(severity) : colors.yellow(severity);
+    // A finding on the opening `---` is about the whole block.
+    const pointsAtCode = (endLine > line || endColumn > column) && source.lineText(line).trim() !== '---';
+    const hasFrame = showsCode && pointsAtCode && (!isBrief || rule.startsWith('yaml/'));
+    const isLast = index === diagnostics.length - 1;
+    return [
+      `${colors.bold(printable(file))}:${line}:${column}  ${label}  ${printable(message)}  ${colors.dim(rule)}`,
+      ...(hasFrame ? codeFrame(source, diagnostic) : []),
+      `  ${colors.cyan('hint:')} ${printable(hint)}`,
+      ...(hasFrame || isLast ? [''] : []),
+    ];
+  });
+}
+
+function countByRule(diagnostics: readonly Diagnostic[]): string[] {
+  const rows = tally(diagnostics);
+  const width = Math.max(...rows.map(({ rule }) => rule.length));
+  const row = (name: string, ...cells: (string | number)[]): string =>
+    (
+      name.padEnd(width) + cells.map((cell) => (cell || '').toLocaleString('en-US').padStart(10)).join('')
+    ).trimEnd();
+  return [
+    colors.bold(row('Rule', 'Errors', 'Warnings', 'Fixable')),
+    ...rows.map(({ rule, errors, warnings, fixable }) => row(rule, errors, warnings, fixable)),
+    '',
+  ];
+}
+
+function nextSteps({ diagnostics, summary }: Report, command: string): string[] {
+  const fixable = diagnostics.filter((diagnostic) => diagnostic.fixable).length;
+  const step = (why: string, flags: string): string => `${why}:\n  ${colors.cyan(`${command} ${flags}`)}`;
+  const steps = fixable
+    ? [step(`To repair ${plural(fixable, 'finding')} safely (add --dry-run to see how)`, '--fix')]
+    : [];
+  if (summary.baseline?.resolved)
+    steps.push(
+      `${plural(summary.baseline.resolved, 'entry', 'entries')} of the baseline can go: write it again with --write-baseline.`,
+    );
+  if (!summary.baseline && diagnostics.length - fixable > MANY) {
+    steps.push(
+      step(
+        `To accept the ${fixable ? 'rest' : 'findings'} for now, and fail only on new ones`,
+        `--write-baseline ${BASELINE_FILE}`,
+      ),
+    );
+  }
+  return steps;
+}
+
+/** For a terminal. `command` is how to run this same check again. */
+export function formatPretty(report: Report, kb: KnowledgeBase, command: string): string {
+  const { diagnostics, summary } = report;
+  const isBrief = diagnostics.length > MANY;
+  const paint = summary.errors ? colors.red : summary.warnings ? colors.yellow : colors.green;
+  return [
+    ...[...groupBy(diagnostics, ({ file }) => file)].flatMap(([file, own]) =>
+      describeFile(kb, file, own, isBrief),
+    ),
+    ...(isBrief ? countByRule(diagnostics) : []),
+    colors.bold(paint(verdict(summary))),
+    ...nextSteps(report, printable(command)),
+  ].join('\n');
+}

@@ -1,0 +1,43 @@
+import type { Rule } from '../../rule.ts';
+import { didYouMean, inQuotes } from '../../schema-faults.ts';
+import { linksOf, showPath } from './shared.ts';
+
+/** The top of a page, a forge's line numbers and README box, and a text fragment. */
+const ALWAYS_THERE_RE = /^(?:|top|readme|L\d+(?:C\d+)?(?:-L?\d+(?:C\d+)?)?|:~:.*)$/i;
+const MAX_COMPARED = 500;
+
+export const anchor: Rule = {
+  id: 'link/anchor',
+  severity: 'warning',
+  description: "A link's `#anchor` matches no heading or id in the document that it leads to.",
+  examples: {
+    bad: {
+      'docs/plans/retry.md': 'See [limits](limits.md#per-users).\n',
+      'docs/plans/limits.md': '# Limits\n\n## Per user\n',
+    },
+    good: {
+      'docs/plans/retry.md': 'See [limits](limits.md#per-user).\n',
+      'docs/plans/limits.md': '# Limits\n\n## Per user\n',
+    },
+  },
+  *checkDocument(document, { kb }) {
+    for (const { target, span, url } of linksOf(document, kb)) {
+      if (target.type !== 'document' || ALWAYS_THERE_RE.test(target.hash) || target.document.refusal)
+        continue;
+      const { anchors } = target.document.facts;
+      const wanted = target.hash.replace(/^user-content-/, '');
+      if (anchors.includes(wanted) || anchors.includes(wanted.toLowerCase())) continue;
+      const isOwn = target.document === document;
+      // A finding can be published, and the headings of a draft must not be.
+      const offered = target.document.isDraft
+        ? []
+        : anchors.slice(0, MAX_COMPARED).map((other) => `#${other}`);
+      yield {
+        span,
+        message: `${isOwn ? 'This document' : showPath(url.replace(/#.*/s, ''))} has no heading ${inQuotes(`#${wanted}`)}.`,
+        hint: didYouMean(`#${wanted}`, offered) ?? 'Link to a heading that exists, or drop the anchor.',
+        subject: url,
+      };
+    }
+  },
+};

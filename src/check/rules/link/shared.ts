@@ -1,0 +1,94 @@
+import type { Document } from '../../../read/document.ts';
+import type { BodyLink } from '../../../read/facts.ts';
+import { folderOf, joinInside } from '../../../read/file-set.ts';
+import type { KnowledgeBase } from '../../../read/knowledge-base.ts';
+import { resolveLink, type LinkTarget } from '../../../read/links.ts';
+import type { Span } from '../../../read/source.ts';
+import { isComponentKind } from '../../../schema/kinds.ts';
+import { inOtherCase, likelyPath, linkFrom } from '../../paths.ts';
+
+export interface Link extends Pick<BodyLink, 'type' | 'url'> {
+  /** In the file, not in the body. */
+  readonly span: Span;
+  readonly target: LinkTarget;
+}
+
+export interface BrokenLink extends Link {
+  /** As written, without its anchor. */
+  readonly path: string;
+  /** The file whose name differs only in letter case. */
+  readonly otherCase: string | undefined;
+}
+
+/** A pattern or a blank to fill in, which was never meant to lead anywhere. */
+export function isPlaceholder(url: string): boolean {
+  return /[<>{}$*…]|\.\.\.|%(?:3C|7B)|(^|\/)path\/to\/|\bYYYY\b|\bX{3,}\b|^[A-Z_]+_(URL|LINK|PATH)$|^(url|link|path)$/i.test(
+    url,
+  );
+}
+
+let latest: { document: Document; links: Link[] } | undefined;
+
+/** The links and images of a body. Each rule asks in turn, and they are resolved once. */
+export function linksOf(document: Document, kb: KnowledgeBase): Link[] {
+  if (latest?.document !== document) {
+    const isHistory = document.role === 'template' || document.role === 'archived';
+    const links = (isHistory ? [] : document.facts.links)
+      .filter(({ type, url }) => type !== 'code' && !isPlaceholder(url))
+      .map((link) => ({
+        ...link,
+        span: inFile(document, link),
+        target: resolveLink(kb, document, link.url),
+      }));
+    latest = { document, links };
+  }
+  return latest.links;
+}
+
+export function inFile({ frontmatter: { bodyStart } }: Document, { start, end }: Span): Span {
+  return { start: bodyStart + start, end: bodyStart + end };
+}
+
+/** Where a path may have been meant to lead: beside the file, in its skill, or from the root. */
+function candidatesFor(document: Document, path: string): string[] {
+  const folders = path.startsWith('/') ? [''] : [folderOf(document.path), folderOf(document.skill ?? ''), ''];
+  return [...new Set(folders.flatMap((folder) => joinInside(folder, path) ?? []))];
+}
+
+/** Not a file of the repository: a route of some web site, or a word in a sample of a prompt's output. */
+function isNoFile(document: Document, path: string): boolean {
+  const hasExtension = /\.\w+$/.test(path);
+  const isPrompt = isComponentKind(document.kind) || document.kind === 'reference';
+  return !hasExtension && (path.startsWith('/') || (isPrompt && !path.includes('/')));
+}
+
+export function brokenLinks(document: Document, kb: KnowledgeBase): BrokenLink[] {
+  return linksOf(document, kb).flatMap((link) => {
+    const { target } = link;
+    if (target.type !== 'missing' || target.reason !== 'absent' || isNoFile(document, target.path)) return [];
+    return {
+      ...link,
+      path: target.path,
+      otherCase: inOtherCase(kb.files, candidatesFor(document, target.path)),
+    };
+  });
+}
+
+/** A suggestion for a missing path, written from `folder`; else the given advice. */
+export function pathHint(
+  document: Document,
+  kb: KnowledgeBase,
+  path: string,
+  folder: string,
+  advice: string,
+): string {
+  const likely = likelyPath(kb.files, candidatesFor(document, path));
+  // A finding can be published, and the name of a draft must not be.
+  const isOffered = likely !== undefined && likely !== document.path && !kb.document(likely)?.isDraft;
+  return isOffered ? `Did you mean "${linkFrom(folder, likely)}"?` : advice;
+}
+
+/** A long path keeps its end, which is what tells one from another. */
+export function showPath(path: string): string {
+  return JSON.stringify(path.length > 160 ? `…${path.slice(-160)}` : path);
+}

@@ -1,0 +1,39 @@
+import { folderOf, inFolder } from '../../../read/file-set.ts';
+import { resolveLink } from '../../../read/links.ts';
+import { skill } from '../../examples.ts';
+import type { Rule } from '../../rule.ts';
+import { inFile, isPlaceholder, pathHint, showPath } from './shared.ts';
+
+const OWN_FILE_RE = /^(?:\.\/)?(references|scripts|assets|templates|workflows)\//;
+
+export const skillFile: Rule = {
+  id: 'link/skill-file',
+  severity: 'warning',
+  description:
+    'A skill names a file of its own in inline code, such as `references/steps.md`, and does not hold it.',
+  examples: {
+    bad: skill({}, 'Follow `references/steps.md`.\n'),
+    good: {
+      ...skill({}, 'Follow `references/steps.md`.\n'),
+      'skills/deploy/references/steps.md': 'Tag it.\n',
+    },
+  },
+  *checkDocument(document, { kb }) {
+    if (document.kind !== 'skill') return;
+    const folder = folderOf(document.path);
+    for (const link of document.facts.links) {
+      const [, top] = OWN_FILE_RE.exec(link.url) ?? [];
+      if (link.type !== 'code' || !top || isPlaceholder(link.url)) continue;
+      // `scripts/` and `assets/` are as likely to be folders of the project that the skill works on.
+      if (top !== 'references' && !kb.files.isFolder(inFolder(folder, top))) continue;
+      const target = resolveLink(kb, document, link.url);
+      if (target.type !== 'missing') continue;
+      yield {
+        span: inFile(document, link),
+        message: `The skill has no file ${showPath(target.path)}.`,
+        hint: pathHint(document, kb, target.path, folder, 'Add the file, or correct the path.'),
+        subject: target.path,
+      };
+    }
+  },
+};

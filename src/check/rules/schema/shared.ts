@@ -1,0 +1,24 @@
+import type { Document } from '../../../read/document.ts';
+import type { KnowledgeBase } from '../../../read/knowledge-base.ts';
+import { isComponentKind } from '../../../schema/kinds.ts';
+import { fieldFaults, remarkOn } from '../../fields.ts';
+import type { CheckContext, Remark, Severity } from '../../rule.ts';
+import type { SchemaFault } from '../../schema-faults.ts';
+
+type Refine = (fault: SchemaFault, document: Document, kb: KnowledgeBase) => Partial<Remark>;
+
+/** Plans and the like have no enforced schema, so a fault there only warns. */
+export const severityIn = ({ kind }: Document): Severity => (kind === 'solution' ? 'error' : 'warning');
+
+/** The check of a rule that reports one type of schema fault. Skills, agents and commands have their own rules. */
+export function reportSchema(
+  type: SchemaFault['type'],
+  refine?: Refine,
+): (document: Document, context: CheckContext) => Remark[] {
+  return (document, { kb }) =>
+    (isComponentKind(document.kind) ? [] : fieldFaults(document, kb, type)).map((fault) => ({
+      ...remarkOn(document, fault),
+      severity: severityIn(document),
+      ...refine?.(fault, document, kb),
+    }));
+}

@@ -1,0 +1,16 @@
+import { skill } from '../../examples.ts';
+import type { Rule } from '../../rule.ts';
+import { reportFaults } from '../../yaml-faults.ts';
+
+export const argumentHint: Rule = {
+  id: 'skill/argument-hint',
+  severity: 'warning',
+  description:
+    '`argument-hint: [file]` is a list in YAML. Claude Code turns it back into text, and other hosts may drop the skill.',
+  fixable: true,
+  examples: {
+    bad: skill({ 'argument-hint': '[version]' }),
+    good: skill({ 'argument-hint': '"[version]"' }),
+  },
+  checkDocument: reportFaults('bracketed-hint'),
+};

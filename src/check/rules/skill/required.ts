@@ -1,0 +1,32 @@
+import { agent } from '../../examples.ts';
+import { fieldFaults, remarkOn } from '../../fields.ts';
+import type { Rule } from '../../rule.ts';
+
+export const required: Rule = {
+  id: 'skill/required',
+  severity: 'error',
+  description:
+    'An agent lacks its `name` or `description`. For a skill it is a warning: Claude Code falls back on the folder and the first paragraph, though the Agent Skills specification requires both.',
+  examples: {
+    bad: agent({ description: null }),
+    good: agent(),
+  },
+  checkDocument(document, { kb }) {
+    const { kind, frontmatter, source } = document;
+    if (kind !== 'skill' && kind !== 'agent') return [];
+    const severity = kind === 'skill' ? 'warning' : 'error';
+    if (frontmatter.present)
+      return fieldFaults(document, kb, 'required').map((fault) => ({
+        ...remarkOn(document, fault),
+        severity,
+      }));
+    return [
+      {
+        span: { start: 0, end: source.lineText(1).length },
+        message: `The ${kind} has no frontmatter, and so no name or description.`,
+        hint: 'Start it with both, between two lines of ---.',
+        severity,
+      },
+    ];
+  },
+};

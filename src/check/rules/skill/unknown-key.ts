@@ -1,0 +1,23 @@
+import { skill } from '../../examples.ts';
+import { isComponent, keySpan, misspeltKeys } from '../../fields.ts';
+import type { Rule } from '../../rule.ts';
+
+export const unknownKey: Rule = {
+  id: 'skill/unknown-key',
+  severity: 'warning',
+  description:
+    "A key misspells a known one, or is another kind's name for it, so the host ignores it. `allowed-tools` on an agent, for one, restricts nothing.",
+  examples: {
+    bad: skill({ allowed_tools: 'Read' }),
+    good: skill({ 'allowed-tools': 'Read' }),
+  },
+  *checkDocument(document, { kb }) {
+    if (!isComponent(document)) return;
+    yield* misspeltKeys(document, kb);
+    const [key, meant] = document.kind === 'agent' ? ['allowed-tools', 'tools'] : ['tools', 'allowed-tools'];
+    if (key in document.data && !(meant in document.data)) {
+      const message = `"${key}" is not a key of ${document.kind}s, and is ignored.`;
+      yield { span: keySpan(document, key), message, hint: `Did you mean "${meant}"?`, subject: key };
+    }
+  },
+};

@@ -1,0 +1,16 @@
+import { plan } from '../../examples.ts';
+import type { Rule } from '../../rule.ts';
+import { reportFaults } from '../../yaml-faults.ts';
+
+export const implicitType: Rule = {
+  id: 'yaml/implicit-type',
+  severity: 'error',
+  description:
+    'Text turns into a number, a boolean or null: `7.10` becomes 7.1. For `yes`, `no`, `on` and `off`, which only YAML 1.1 parsers change, it is a warning.',
+  fixable: true,
+  examples: {
+    bad: plan({ framework_version: '7.10' }),
+    good: plan({ framework_version: '"7.10"' }),
+  },
+  checkDocument: reportFaults('implicit-type'),
+};

@@ -1,0 +1,15 @@
+import { plan } from '../../examples.ts';
+import type { Rule } from '../../rule.ts';
+import { reportFaults } from '../../yaml-faults.ts';
+
+export const itemIsMap: Rule = {
+  id: 'yaml/item-is-map',
+  severity: 'error',
+  description: 'A list item holds `: `, so YAML reads it as a map. Lists of real maps are left alone.',
+  fixable: true,
+  examples: {
+    bad: plan({ risks: '\n  - The log says timeout: 30s' }),
+    good: plan({ risks: '\n  - "The log says timeout: 30s"' }),
+  },
+  checkDocument: reportFaults('item-is-map'),
+};

@@ -1,0 +1,157 @@
+import type { z } from 'zod';
+import { isRecord } from '../read/values.ts';
+import { isBlank } from '../schema/learning.ts';
+import { nearest } from '../schema/suggest.ts';
+import { plural, truncate } from '../text.ts';
+
+export type KeyPath = readonly (string | number)[];
+
+/** A Zod issue in our own words. */
+export interface SchemaFault {
+  readonly type: 'required' | 'type' | 'enum' | 'date' | 'length' | 'pattern';
+  readonly keyPath: KeyPath;
+  readonly value: unknown;
+  readonly message: string;
+  readonly hint: string;
+  /** For `type`, what Zod expected; for `enum`, the allowed values. */
+  readonly expected: readonly string[];
+}
+
+type Issue = z.core.$ZodIssue;
+
+const TYPE_NAMES: Record<string, string> = {
+  string: 'text',
+  array: 'a list',
+  object: 'a map',
+  record: 'a map',
+  boolean: 'true or false',
+  number: 'a number',
+  int: 'a whole number',
+};
+
+/** `"plugins[0].name"`. */
+export function nameOfPath(keyPath: KeyPath): string {
+  const parts = keyPath.map((key, index) => (typeof key === 'number' ? `[${key}]` : index ? `.${key}` : key));
+  return keyPath.length ? inQuotes(parts.join('')) : 'The top level';
+}
+
+export function inQuotes(text: unknown): string {
+  return JSON.stringify(truncate(String(text), 80));
+}
+
+export function didYouMean(text: string, candidates: Iterable<string>): string | undefined {
+  const suggestion = text.length < 200 ? nearest(text, candidates) : undefined;
+  return suggestion === undefined ? undefined : `Did you mean "${suggestion}"?`;
+}
+
+function valueAt(data: unknown, keyPath: KeyPath): unknown {
+  return keyPath.reduce(
+    (value, key) =>
+      typeof value === 'object' && value !== null && Object.hasOwn(value, key)
+        ? Reflect.get(value, key)
+        : undefined,
+    data,
+  );
+}
+
+function kindOf(value: unknown): string {
+  if (value === null) return 'empty';
+  if (typeof value === 'boolean') return 'a boolean';
+  return TYPE_NAMES[Array.isArray(value) ? 'array' : typeof value] ?? 'something else';
+}
+
+/** A union reports only that nothing fits. The branch that at least has the right shape says why. */
+function narrowed(issue: Issue): Issue[] {
+  if (issue.code !== 'invalid_union') return [issue];
+  const branch = issue.errors.find((inner) => inner.every(({ path }) => path.length > 0));
+  return branch?.flatMap((inner) => narrowed({ ...inner, path: [...issue.path, ...inner.path] })) ?? [issue];
+}
+
+function allowedValues(issue: Issue): string[] | null {
+  const values = issue.code === 'invalid_value' ? issue.values : 'options' in issue ? issue.options : null;
+  return Array.isArray(values) ? values.filter((value) => typeof value === 'string') : null;
+}
+
+/** Messages show a value only for an enum or a pattern, which no secret is held to. */
+function describe(issue: Issue, keyPath: KeyPath, value: unknown): Omit<SchemaFault, 'keyPath' | 'value'> {
+  const name = nameOfPath(keyPath);
+  const allowed = allowedValues(issue);
+  const choice = allowed && `one of ${allowed.join(', ')}`;
+  const fault = (type: SchemaFault['type'], what: string, hint: string): ReturnType<typeof describe> => ({
+    type,
+    message: `${name} ${what}.`,
+    hint,
+    expected: allowed ?? (issue.code === 'invalid_type' ? [issue.expected] : []),
+  });
+
+  const isWrongType = issue.code === 'invalid_type' && value !== undefined && value !== null;
+  if (isBlank(value) && typeof keyPath.at(-1) === 'string' && !(isWrongType && Array.isArray(value))) {
+    const reason = issue.code === 'custom' ? `, and is ${issue.message}` : '';
+    const hint = `${value === undefined ? 'Add it' : 'Give it a value'}${choice ? `, as ${choice}` : ''}.`;
+    return fault('required', `is ${value === undefined ? 'missing' : 'empty'}${reason}`, hint);
+  }
+  if (allowed && !isRecord(value) && !Array.isArray(value)) {
+    const hint = didYouMean(String(value), allowed) ?? `Use ${choice}.`;
+    return fault('enum', `cannot be ${inQuotes(value)}`, hint);
+  }
+  if (issue.code === 'invalid_format' && issue.format === 'date')
+    return fault('date', 'is not a date', 'Write it as YYYY-MM-DD.');
+  if (issue.code === 'invalid_format')
+    return fault(
+      'pattern',
+      `is ${inQuotes(value)}, which does not match ${issue.pattern}`,
+      'Rewrite it to match.',
+    );
+  if (issue.code === 'too_big' || issue.code === 'too_small') {
+    const limit = Number(issue.code === 'too_big' ? issue.maximum : issue.minimum);
+    if (typeof value === 'number') return fault('type', 'must be above zero', 'Correct the number.');
+    const size = Array.isArray(value)
+      ? plural(value.length, 'item')
+      : plural(String(value).length, 'character');
+    return issue.code === 'too_big'
+      ? fault(
+          'length',
+          `has ${size}, over the limit of ${limit}`,
+          Array.isArray(value) ? `Keep the ${limit} that matter most.` : 'Shorten it.',
+        )
+      : fault('length', `has ${size}, and needs at least ${limit}`, 'Add more.');
+  }
+  const wanted =
+    issue.code === 'invalid_type'
+      ? (TYPE_NAMES[issue.expected] ?? issue.expected)
+      : (choice ?? issue.message);
+  return fault('type', `must be ${wanted}, but is ${kindOf(value)}`, `Write it as ${wanted}.`);
+}
+
+/** Everything that a value gets wrong, one fault a place. `prefix` is where the value stands in its file. */
+export function schemaFaults(schema: z.ZodType, data: unknown, prefix: KeyPath = []): SchemaFault[] {
+  const faults = new Map<string, SchemaFault>();
+  for (const issue of schema.safeParse(data).error?.issues.flatMap(narrowed) ?? []) {
+    const below = issue.path.filter((key) => typeof key !== 'symbol');
+    const [keyPath, value] = [[...prefix, ...below], valueAt(data, below)];
+    const place = JSON.stringify(keyPath);
+    if (!faults.has(place)) faults.set(place, { keyPath, value, ...describe(issue, keyPath, value) });
+  }
+  return [...faults.values()];
+}
+
+/** The known key that an unknown one misspells. Most unknown keys are someone's own, so the match is close. */
+export function misspeltKey(key: string, known: readonly string[], data: object): string | undefined {
+  const absent = known.filter((other) => !Object.hasOwn(data, other));
+  const letters = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '');
+  return absent.find((other) => isSlipOf(letters(key), letters(other)));
+}
+
+/** The same, but for one letter added, dropped or swapped with the next; in a long word, also one changed. */
+function isSlipOf(typed: string, meant: string): boolean {
+  let start = 0;
+  while (start < typed.length && typed[start] === meant[start]) start++;
+  const [a, b] = [typed.slice(start), meant.slice(start)];
+  if (a === b || a.replace(/^(.)(.)/, '$2$1') === b || `${typed}s` === meant) return true;
+  if (meant.length <= 4) return false;
+  return (
+    a.slice(1) === b ||
+    (a === b.slice(1) && typed.length > 4) ||
+    (meant.length > 6 && a.slice(1) === b.slice(1))
+  );
+}

@@ -1,0 +1,122 @@
+import { appendFileSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import { writeBaseline } from '../check/baseline.ts';
+import { createBaseline, planFixes, validate, type Report, type ValidateOptions } from '../check/index.ts';
+import { resolveNamedFiles } from '../check/named-files.ts';
+import { formatAnnotations, formatJobSummary } from '../check/report/github.ts';
+import { formatPretty } from '../check/report/pretty.ts';
+import { toSarif } from '../check/report/sarif.ts';
+import { describeError, UserError } from '../errors.ts';
+import { inFolder } from '../read/file-set.ts';
+import { readKnowledgeBase, type KnowledgeBase } from '../read/knowledge-base.ts';
+import { readUpstreamConfig } from '../read/upstream-config.ts';
+import { repositoryPath } from '../read/work-tree.ts';
+import { plural } from '../text.ts';
+import { realPathOf, writeChanges, type FileChange } from '../write/changes.ts';
+import { notice, openKnowledgeBase, print, printDiff, printJson } from './shared.ts';
+import type { ValidateFlags } from './validate.ts';
+
+const forShell = (word: string): string =>
+  /^[\w./:@=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+/** GitHub places a finding by its path from the top of the checkout, which the root may lie below. */
+function fromWorkspace(report: Report, { root }: KnowledgeBase): Report {
+  const workspace = process.env['GITHUB_WORKSPACE'];
+  const folder = (workspace && repositoryPath(realPathOf(resolve(workspace)), root)) ?? '';
+  return {
+    ...report,
+    diagnostics: report.diagnostics.map((one) => ({ ...one, file: inFolder(folder, one.file) })),
+  };
+}
+
+function printReport(
+  report: Report,
+  kb: KnowledgeBase,
+  names: readonly string[],
+  flags: ValidateFlags,
+): void {
+  if (flags.format === 'json') return printJson(report);
+  if (flags.format === 'sarif') return printJson(toSarif(fromWorkspace(report, kb)));
+  if (flags.format === 'pretty') {
+    const words = [
+      ...(names.length > 3 ? [] : names),
+      ...(flags.root === undefined ? [] : ['--root', flags.root]),
+    ];
+    return print(formatPretty(report, kb, ['compound-kb validate', ...words.map(forShell)].join(' ')));
+  }
+  print(formatAnnotations(fromWorkspace(report, kb)));
+  const summaryFile = process.env['GITHUB_STEP_SUMMARY'];
+  if (summaryFile) appendFileSync(summaryFile, formatJobSummary(report));
+}
+
+/** File by file, so that one that cannot be written stops no other. Returns whether all were written. */
+function writeFixes({ root }: KnowledgeBase, changes: readonly FileChange[]): boolean {
+  const written = changes.filter((change) => {
+    try {
+      writeChanges(root, [change]);
+      return true;
+    } catch (error) {
+      notice(`error: ${describeError(error).replace(/ (No file was changed|Nothing was written)\./, '')}`);
+      return false;
+    }
+  });
+  notice(changes.length ? `Fixed ${plural(written.length, 'file')}.` : 'Nothing to fix.');
+  return written.length === changes.length;
+}
+
+async function previewFixes(changes: readonly FileChange[], { format }: ValidateFlags): Promise<void> {
+  const { formatDiff } = await import('../write/diff.ts');
+  if (format === 'pretty') printDiff(formatDiff(changes));
+  else for (const line of formatDiff(changes).split(/\r?\n/).slice(0, -1)) notice(line);
+  notice(
+    changes.length ? `Would fix ${plural(changes.length, 'file')}. Nothing was written.` : 'Nothing to fix.',
+  );
+}
+
+function acceptFindings(kb: KnowledgeBase, options: ValidateOptions, name: string): void {
+  const file = realPathOf(resolve(name));
+  const { text, findings } = createBaseline(kb, options);
+  writeBaseline(file, text);
+  const path = repositoryPath(kb.root, file);
+  const setting = path === null ? '' : `, or with \`baseline: ${path}\` in compound-kb.yaml`;
+  const isApplied =
+    path !== null &&
+    kb.config.baseline !== undefined &&
+    !relative(file, resolve(kb.root, kb.config.baseline));
+  notice(
+    `Wrote ${plural(findings, 'finding')} to ${name}.${isApplied ? '' : ` Apply it with --baseline ${forShell(name)}${setting}.`}`,
+  );
+}
+
+/** Runs `validate` and returns its exit code. */
+export async function runValidate(names: readonly string[], flags: ValidateFlags): Promise<number> {
+  if (names.length && flags.writeBaseline !== undefined)
+    throw new UserError('A baseline covers the whole repository.', 'Leave out the file names.');
+  let kb = await openKnowledgeBase(flags);
+  const baseline = flags.writeBaseline ?? flags.baseline;
+  const options: ValidateOptions = {
+    files: names.length ? resolveNamedFiles(kb, names, process.cwd()) : undefined,
+    targets: flags.target,
+    only: flags.only,
+    baseline: baseline && resolve(baseline),
+  };
+
+  let isWritten = true;
+  if (flags.dryRun) {
+    await previewFixes(planFixes(kb, options), flags);
+  } else if (flags.fix) {
+    const changes = planFixes(kb, options);
+    isWritten = writeFixes(kb, changes);
+    if (changes.length) kb = readKnowledgeBase(kb.root);
+  }
+  if (flags.writeBaseline !== undefined) acceptFindings(kb, options, flags.writeBaseline);
+
+  const report = validate(kb, options);
+  const { files, errors, warnings } = report.summary;
+  if (names.length && files === 0)
+    notice('None of the named files is a document or a manifest that is checked.');
+  if (!flags.dryRun || flags.format !== 'pretty') printReport(report, kb, names, flags);
+  if (!isWritten) return 2;
+  const isStrict = flags.strict ?? readUpstreamConfig(kb).strict;
+  return errors > 0 || (isStrict && warnings > 0) ? 1 : 0;
+}
