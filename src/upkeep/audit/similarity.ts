@@ -1,6 +1,6 @@
 import type { Document } from '../../read/document.ts';
 import { asList } from '../../read/values.ts';
-import { analyse } from '../../search/analyse.ts';
+import { tokensOf } from '../../search/analyse.ts';
 
 // The opening states the problem and its fix, and a bound keeps the cost of a document flat.
 const TEXT_LENGTH = 4000;
@@ -30,13 +30,14 @@ export class Similarity {
     const counts: number[] = [];
     for (const document of documents) {
       const seen: number[] = [];
-      const count = (text: string, weight: number): void =>
-        analyse(text, ({ term }) => {
+      const count = (text: string, weight: number): void => {
+        for (const { term } of tokensOf(text)) {
           let number = numbers.get(term);
           if (number === undefined) numbers.set(term, (number = numbers.size));
           if (!counts[number]) seen.push(number);
           counts[number] = (counts[number] ?? 0) + weight;
-        });
+        }
+      };
       count([document.title, ...asList(document.data['symptoms'])].join('\n'), SUBJECT_WEIGHT);
       count(document.body.slice(0, TEXT_LENGTH).replace(TEMPLATE_RE, ''), 1);
       const terms = Uint32Array.from(seen).sort();

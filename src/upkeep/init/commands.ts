@@ -1,0 +1,44 @@
+import { join } from 'node:path';
+import { UserError } from '../../errors.ts';
+import type { Dependency, Install } from './install.ts';
+import { BIN_FILE } from './source.ts';
+
+export interface Step {
+  readonly id?: string;
+  readonly uses?: string;
+  readonly with?: Record<string, string | number | boolean>;
+  readonly run?: string;
+}
+
+/** Double quotes, since package scripts also run under cmd.exe. What they do not protect is refused. */
+export function shellWord(word: string): string {
+  if (/^[\w@%+=:,./#-]+$/.test(word)) return word;
+  if (!/["$`\\\p{Cc}]/u.test(word)) return `"${word}"`;
+  throw new UserError(`${word} cannot be written into a command safely.`, 'Use a name without " $ ` or \\.');
+}
+
+/** What starts compound-kb in a shell at the root. Each form fails rather than ask a registry for the name. */
+export function programOf(install: Install): string {
+  if (install.type === 'folder')
+    return `node ${shellWord(join(install.spec, BIN_FILE).replaceAll('\\', '/'))}`;
+  if (install.type !== 'dependency') return `npx --yes --package=${shellWord(install.spec)} -- compound-kb`;
+  const runners = { npm: 'npx --no --', pnpm: 'pnpm exec', yarn: 'yarn run', bun: 'bun run' };
+  return `${runners[install.manager]} compound-kb`;
+}
+
+/** The steps of a job that install the repository's dependencies, once Node is there. */
+export function installSteps({ manager, pinned, hasLockfile }: Dependency): Step[] {
+  const isModernYarn = manager === 'yarn' && pinned !== null && !pinned.startsWith('1.');
+  const frozen = isModernYarn ? ' --immutable' : ' --frozen-lockfile';
+  const install = { run: `${manager} install${hasLockfile ? frozen : ''}` };
+  switch (manager) {
+    case 'npm':
+      return [{ run: hasLockfile ? 'npm ci' : 'npm install' }];
+    case 'pnpm':
+      return [{ uses: 'pnpm/action-setup@v4', ...(!pinned && { with: { version: 'latest' } }) }, install];
+    case 'yarn':
+      return pinned ? [{ run: 'corepack enable' }, install] : [install];
+    case 'bun':
+      return [{ uses: 'oven-sh/setup-bun@v2' }, install];
+  }
+}

@@ -1,0 +1,15 @@
+import type { Fields } from './fields.ts';
+import type { Section } from './sections.ts';
+
+/** A new document, before it is text. */
+export interface Outline {
+  /** The path to use at each attempt, from 1, while the earlier ones are taken. */
+  pathAt(attempt: number): string;
+  readonly heading: string;
+  readonly fields: Fields;
+  readonly sections: readonly Section[];
+}
+
+export function numbered(folder: string, stem: string): Outline['pathAt'] {
+  return (attempt) => `${folder}/${stem}${attempt > 1 ? `-${attempt}` : ''}.md`;
+}

@@ -1,0 +1,45 @@
+import type { Document } from '../../read/document.ts';
+import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { asList } from '../../read/values.ts';
+import { tokensOf } from '../../search/analyse.ts';
+import { search } from '../../search/index.ts';
+
+const MAX_SIMILAR = 5;
+const MIN_SHARE_IN_SUBJECT = 1 / 3;
+const MIN_TERMS_IN_BODY = 4;
+
+export interface SimilarLearning {
+  readonly path: string;
+  readonly title: string;
+}
+
+const termsIn = (text: string): Set<string> => new Set(tokensOf(text).map(({ term }) => term));
+
+/** What a learning says that it is about. A long body holds most words by chance. */
+function subjectOf({ title, tags, data }: Document): Set<string> {
+  const fields = ['module', 'symptoms', 'applies_when'].flatMap((field) => asList(data[field]));
+  return termsIn([title, ...tags, ...fields].join('\n'));
+}
+
+/** The learnings that are about much the same as a title or a symptom, the closest first. */
+export async function findSimilar(kb: KnowledgeBase, texts: readonly string[]): Promise<SimilarLearning[]> {
+  const found = new Set<Document>();
+  for (const text of texts) {
+    const terms = [...termsIn(text)];
+    const needed = Math.max(Math.min(2, terms.length), terms.length * MIN_SHARE_IN_SUBJECT);
+    const { results } = await search(kb, text.replaceAll('"', ' '), {
+      kind: 'solution',
+      limit: MAX_SIMILAR * 2,
+    });
+    for (const [rank, { path, lifecycle }] of results.entries()) {
+      const learning = kb.document(path);
+      if (learning?.role !== 'entry' || lifecycle === 'superseded' || lifecycle === 'archived') continue;
+      const countIn = (held: Set<string>): number => terms.filter((term) => held.has(term)).length;
+      // The best result also counts when its body holds all of a longer text, such as an error message.
+      const isQuoted =
+        rank === 0 && terms.length >= MIN_TERMS_IN_BODY && countIn(termsIn(learning.body)) === terms.length;
+      if (isQuoted || countIn(subjectOf(learning)) >= needed) found.add(learning);
+    }
+  }
+  return [...found].slice(0, MAX_SIMILAR).map(({ path, title }) => ({ path, title }));
+}
