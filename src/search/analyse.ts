@@ -1,33 +1,44 @@
 import { stemmer } from 'stemmer';
 import { STOP_WORDS } from './stop-words.ts';
 
-/** One indexed term, and the piece of text that it came from. */
+// Documents, queries and highlights are all split into terms here.
+
+/** One indexed term, and the word that it came from. */
 export interface Token {
   readonly term: string;
-  /** In lower case, before stemming. */
+  /** Folded, but not stemmed. */
   readonly word: string;
   /** `whole` is an identifier, and its `part`s follow it. `gram` is one or two CJK characters. */
   readonly type: 'word' | 'whole' | 'part' | 'gram';
 }
 
-export type TokenVisitor = (token: Token, start: number, end: number) => void;
+/** A token and where it lies in a text. */
+export interface PlacedToken extends Token {
+  readonly start: number;
+  readonly end: number;
+}
 
 const CJK = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\u30fc`;
+export const CJK_RE = new RegExp(`[${CJK}]`, 'u');
+
+// A chunk is a word or an identifier, with any ending such as those of `doesn't`, `C++`, `F#` and `N+1`.
+const ENDING = String.raw`(?:['’](?:s|t|d|m|re|ve|ll)\b|\+\+(?!\w)|(?:#(?!\w)|\+\d\b)(?<=\b[a-zA-Z](?:#|\+\d)))?`;
+const VOICING = String.raw`(?:\u3099|\u309a|\uff9e|\uff9f)`;
 const LETTER = String.raw`(?:(?![${CJK}])[\p{L}\p{N}\p{M}])`;
-const SUFFIX = String.raw`(?:['’](?:s|t|d|m|re|ve|ll)\b|\+\+(?!\w)|(?<=\b[a-zA-Z])(?:#(?!\w)|\+\d\b))?`;
-const CHUNK_RE = new RegExp(`([${CJK}]+)|${LETTER}+(?:_+${LETTER}+)*${SUFFIX}`, 'gu');
-// The same for text without other scripts' letters, and several times as fast.
-const ASCII_CHUNK_RE = new RegExp(`[a-zA-Z0-9]+(?:_+[a-zA-Z0-9]+)*${SUFFIX}`, 'g');
-const OTHER_LETTER_RE =
-  /[\u00aa-\u1fff\u2070-\u218f\u2460-\u24ff\u2776-\u2793\u2c00-\ud83b\ud840-\ud8ff\uf900-\ufdff\ufe70-\uffdc]/;
-const PART_RE = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}[\p{Lu}\p{N}]*(?!\p{Ll})|\p{Lu}?[^\p{Lu}_]+/gu;
+const CHUNK_RE = new RegExp(
+  String.raw`(?:[${CJK}]${VOICING}?)+|${LETTER}+(?:_+${LETTER}+)*${ENDING}`,
+  'gu',
+);
+// The same for text whose letters are all ASCII, and several times as fast.
+const ASCII_CHUNK_RE = new RegExp(`[a-zA-Z0-9]+(?:_+[a-zA-Z0-9]+)*${ENDING}`, 'g');
+const MAYBE_OTHER_LETTER_RE = /[^\0-\xa9\u2000-\u206f\u2190-\u245f\u2500-\u2775]/;
+const PART_RE = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}[\p{Lu}\p{N}]*(?![\p{Ll}+#])|\p{Lu}?[^\p{Lu}_]+/gu;
 
 // Anything longer is a hash or encoded data.
 const MAX_WORD_LENGTH = 80;
 const MAX_REMEMBERED = 200_000;
 
-type Piece = readonly [token: Token, start: number, end: number];
-const remembered = new Map<string, readonly Piece[]>();
+const remembered = new Map<string, readonly PlacedToken[]>();
 
 /** Lower case, without accents or full-width forms. */
 export function fold(text: string): string {
@@ -42,50 +53,65 @@ export function stem(word: string): string {
   return /^[a-z]+$/.test(word) ? stemmer(word) : word;
 }
 
-function piecesOf(chunk: string): Piece[] {
+function splitIdentifier(chunk: string): PlacedToken[] {
   if (chunk.length > MAX_WORD_LENGTH || /n['’]t$/i.test(chunk)) return [];
   const text = chunk.replace(/['’].*/, '');
-  const piece = (part: string, start: number, type: Token['type']): Piece[] => {
-    const word = fold(part).replace(/[_\s]/g, '');
+  const token = (piece: string, start: number, type: Token['type']): PlacedToken[] => {
+    const word = fold(piece).replace(/[_\s]/g, '');
     return !word || STOP_WORDS.has(word)
       ? []
-      : [[{ term: stem(word), word, type }, start, start + part.length]];
+      : [{ term: stem(word), word, type, start, end: start + piece.length }];
   };
   const parts = [...text.matchAll(PART_RE)];
-  if (parts.length < 2) return piece(text, 0, 'word');
-  return [...piece(text, 0, 'whole'), ...parts.flatMap((part) => piece(part[0], part.index, 'part'))];
+  if (parts.length < 2) return token(text, 0, 'word');
+  return [...token(text, 0, 'whole'), ...parts.flatMap((part) => token(part[0], part.index, 'part'))];
 }
 
 /** These scripts mark no word boundaries, so every pair of neighbours is a term. */
-function visitGrams(run: string, offset: number, visit: TokenVisitor): void {
-  const characters = [...run];
-  for (let index = 0, start = offset; index < Math.max(1, characters.length - 1); index++) {
-    const gram = characters.slice(index, index + 2).join('');
+function splitGrams(run: string): PlacedToken[] {
+  // A voicing mark or the pieces of a Hangul syllable belong to the character before them.
+  const characters = run.match(/.[\u3099\u309a\uff9e\uff9f\u1160-\u11ff]*/gu) ?? [];
+  let end = 0;
+  return characters.slice(0, Math.max(1, characters.length - 1)).map((character, index) => {
+    const [gram, start] = [character + (characters[index + 1] ?? ''), end];
     const term = gram.normalize('NFKC');
-    visit({ term, word: term, type: 'gram' }, start, start + gram.length);
-    start += characters[index]?.length ?? 1;
-  }
+    end += character.length;
+    return { term, word: term, type: 'gram', start, end: start + gram.length };
+  });
 }
 
-/** Visits the terms of a text in order. Documents, queries and highlights all go through here. */
-export function analyse(text: string, visit: TokenVisitor): void {
-  if (remembered.size > MAX_REMEMBERED) remembered.clear();
-  const pattern = OTHER_LETTER_RE.test(text) ? CHUNK_RE : ASCII_CHUNK_RE;
-  for (const match of text.matchAll(pattern)) {
-    if (match[1]) {
-      visitGrams(match[1], match.index, visit);
-      continue;
-    }
-    let pieces = remembered.get(match[0]);
-    if (!pieces) remembered.set(match[0], (pieces = piecesOf(match[0])));
-    for (const [token, start, end] of pieces) visit(token, match.index + start, match.index + end);
-  }
+function tokensOfChunk(chunk: string): readonly PlacedToken[] {
+  let tokens = remembered.get(chunk);
+  if (tokens) return tokens;
+  if (CJK_RE.test(chunk)) return splitGrams(chunk);
+  if (remembered.size >= MAX_REMEMBERED) remembered.clear();
+  remembered.set(chunk, (tokens = splitIdentifier(chunk)));
+  return tokens;
+}
+
+const chunkPattern = (text: string): RegExp => (MAYBE_OTHER_LETTER_RE.test(text) ? CHUNK_RE : ASCII_CHUNK_RE);
+
+/** Visits the tokens of a text in order. */
+export function analyse(text: string, visit: (token: Token) => void): void {
+  for (const chunk of text.match(chunkPattern(text)) ?? [])
+    for (const token of tokensOfChunk(chunk)) visit(token);
 }
 
 export function tokensOf(text: string): Token[] {
   const tokens: Token[] = [];
   analyse(text, (token) => tokens.push(token));
   return tokens;
+}
+
+/** The tokens of a text whose terms are wanted, with their places. */
+export function findTokens(text: string, wanted: { has(term: string): boolean }): PlacedToken[] {
+  const found: PlacedToken[] = [];
+  for (const { 0: chunk, index } of text.matchAll(chunkPattern(text))) {
+    for (const token of tokensOfChunk(chunk))
+      if (wanted.has(token.term))
+        found.push({ ...token, start: index + token.start, end: index + token.end });
+  }
+  return found;
 }
 
 /** The plain words of a text, folded, stop words included. */

@@ -1,7 +1,7 @@
 import type { Content } from './content.ts';
 import type { Card, Section } from './model.ts';
 
-const EMBEDDED_DATA_RE = /data:[\w/+.;=-]{0,100}base64,[\w+/=%-]*|[\w+/=]{200,}/g;
+const EMBEDDED_DATA_RE = /data:[\w/+.;=-]{0,100}base64,[\w+/=%-]*/g;
 const LINK_TARGET_RE = /\]\((?:<[^>\n]{0,500}>|[^\s()]{0,500})(?: "[^"\n]{0,200}")?\)/g;
 const COMMENT_RE = /^ {0,3}<!--(?:(?!<!--)[^])*?-->/gm;
 

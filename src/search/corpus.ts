@@ -57,12 +57,13 @@ export function indexCard(card: Card, traits: Traits, dictionary: Dictionary): I
   let omitted = 0;
   const lengths = FIELDS.map((field) => {
     const start = words.length;
-    const uses = new Map<string, number>();
+    const uses = new Map<number, number>();
     for (const text of texts[field]) {
       analyse(text, ({ word }) => {
-        const earlier = uses.get(word) ?? 0;
-        if (earlier < MAX_REPEATS) uses.set(word, earlier + 1);
-        if (earlier < MAX_REPEATS || words.length - start < verbatim) words.push(dictionary.numberOf(word));
+        const number = dictionary.numberOf(word);
+        const earlier = uses.get(number) ?? 0;
+        if (earlier < MAX_REPEATS) uses.set(number, earlier + 1);
+        if (earlier < MAX_REPEATS || words.length - start < verbatim) words.push(number);
         else omitted++;
       });
     }

@@ -1,4 +1,4 @@
-import { analyse } from './analyse.ts';
+import { findTokens, type Token } from './analyse.ts';
 import type { Card, Section } from './model.ts';
 
 /** Plain text, with the ranges that match the query. */
@@ -10,30 +10,18 @@ export interface Marked {
 /** What each of a query's terms is worth. */
 export type TermWorths = ReadonlyMap<string, number>;
 
-interface Hit {
-  readonly term: string;
-  readonly start: number;
-  readonly end: number;
-}
-
 const EXCERPT_LENGTH = 200;
 const LEAD_IN = 50;
 const MAX_LINE_LENGTH = 300;
 
-function hitsIn(text: string, worths: TermWorths): Hit[] {
-  const hits: Hit[] = [];
-  analyse(text, ({ term }, start, end) => worths.has(term) && hits.push({ term, start, end }));
-  return hits;
-}
-
-function worthOf(hits: readonly Hit[], worths: TermWorths): number {
+function worthOf(hits: readonly Token[], worths: TermWorths): number {
   return [...new Set(hits.map(({ term }) => term))].reduce((sum, term) => sum + (worths.get(term) ?? 0), 0);
 }
 
 export function mark(whole: string, worths: TermWorths): Marked {
   const text = whole.length > MAX_LINE_LENGTH ? cut(whole, 0, MAX_LINE_LENGTH) : whole;
   const marks: [number, number][] = [];
-  for (const { start, end } of hitsIn(text, worths)) {
+  for (const { start, end } of findTokens(text, worths)) {
     const last = marks.at(-1);
     if (last && /^[ _-]?$/.test(text.slice(last[1], start))) last[1] = Math.max(last[1], end);
     else marks.push([start, end]);
@@ -65,7 +53,7 @@ function cut(text: string, from: number, length: number): string {
 
 /** Where the stretch of an excerpt's length that holds the most of the query begins. */
 function bestWindow(text: string, worths: TermWorths): { start: number; worth: number } {
-  const hits = hitsIn(text, worths);
+  const hits = findTokens(text, worths);
   let best = { start: 0, worth: 0 };
   let end = 0;
   hits.forEach(({ start }, index) => {
@@ -84,7 +72,7 @@ export function excerptOf(card: Card, worths: TermWorths): { excerpt: Marked; se
     worth: bestWindow(card.description, worths).worth,
   };
   for (const section of card.sections) {
-    const headingWorth = worthOf(hitsIn(section.heading, worths), worths);
+    const headingWorth = worthOf(findTokens(section.heading, worths), worths);
     const inText = bestWindow(section.text, worths).worth;
     const worth = Math.max(inText, headingWorth) + Math.min(inText, headingWorth) / 4;
     if (worth > best.worth * 1.1) best = { section, text: section.text || section.heading, worth };
@@ -103,7 +91,7 @@ export function excerptOf(card: Card, worths: TermWorths): { excerpt: Marked; se
 export function symptomOf(card: Card, worths: TermWorths, least: number): Marked | null {
   let best = { text: '', worth: least };
   for (const text of card.symptoms) {
-    const worth = worthOf(hitsIn(text, worths), worths);
+    const worth = worthOf(findTokens(text, worths), worths);
     if (worth > best.worth) best = { text, worth };
   }
   return best.text ? mark(plain(best.text), worths) : null;

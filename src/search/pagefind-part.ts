@@ -40,35 +40,33 @@ function idsByUrl(files: readonly pagefind.IndexFile[]): Map<string, string> {
   return ids;
 }
 
-/** Builds one Pagefind index. Call it in a worker, which has an environment of its own. */
+/** Builds one Pagefind index. Call it in a worker, which has an environment of its own, and close Pagefind after the last. */
 export async function buildPart(part: number, records: readonly PagefindRecord[]): Promise<PagefindPart> {
   process.env['PAGEFIND_UNSTABLE_INDEX_CHUNK_SIZE'] = String(CHUNK_SIZE);
+  const { index } = succeeded(await pagefind.createIndex({ maxFragments: MAX_FRAGMENT_FILES }));
+  if (!index) throw new Error('Pagefind made no index.');
   // `zxx` is no language, so Pagefind stems nothing. Ids begin with the tag, which keeps them apart between parts.
   const language = `zxx-p${part}`;
-  try {
-    const { index } = succeeded(await pagefind.createIndex({ maxFragments: MAX_FRAGMENT_FILES }));
-    if (!index) throw new Error('Pagefind made no index.');
-    const added = records.map(({ url, title, content }) =>
-      index.addCustomRecord({ url, content, language, meta: { title } }),
-    );
-    (await Promise.all(added)).forEach(succeeded);
-    const files = succeeded(await index.getFiles()).files.map((file) => ({
-      ...file,
-      path: file.path.replaceAll('\\', '/'),
-    }));
-    const ids = idsByUrl(files);
-    const needed = files.filter(
-      ({ path }) => INDEX_FILE_RE.test(path) || (part === 0 && RUNTIME_FILE_RE.test(path)),
-    );
-    return {
-      files: new Map(needed.map(({ path, content }) => [path, content])),
-      ids: records.map(({ url }) => {
-        const id = ids.get(url);
-        if (!id) throw new Error(`Pagefind left ${url} out of the search index.`);
-        return id;
-      }),
-    };
-  } finally {
-    await pagefind.close();
-  }
+  const added = records.map(({ url, title, content }) =>
+    index.addCustomRecord({ url, content, language, meta: { title } }),
+  );
+  (await Promise.all(added)).forEach(succeeded);
+  const files = succeeded(await index.getFiles()).files.map(({ path, content }) => ({
+    path: path.replaceAll('\\', '/'),
+    content,
+  }));
+  await index.deleteIndex();
+
+  const ids = idsByUrl(files);
+  const needed = files.filter(
+    ({ path }) => INDEX_FILE_RE.test(path) || (part === 0 && RUNTIME_FILE_RE.test(path)),
+  );
+  return {
+    files: new Map(needed.map(({ path, content }) => [path, content])),
+    ids: records.map(({ url }) => {
+      const id = ids.get(url);
+      if (!id) throw new Error(`Pagefind left ${url} out of the search index.`);
+      return id;
+    }),
+  };
 }

@@ -78,9 +78,20 @@ function tellingLines(paste: string): Passage[] {
   };
   const weighted = lines.map((text, index) => ({ text, weight: weightOf(index) }));
   // With no failure to go by, the end of a log is where it went wrong.
-  return hasFailure
-    ? weighted.sort((a, b) => b.weight - a.weight).slice(0, MAX_LINES)
-    : weighted.slice(-MAX_LINES);
+  if (!hasFailure) return weighted.slice(-MAX_LINES);
+  const kept = new Set(weighted.toSorted((a, b) => b.weight - a.weight).slice(0, MAX_LINES));
+  return weighted.filter((line) => kept.has(line));
+}
+
+/** A log cut down to its most telling lines, in their order, within `length` characters. */
+export function condense(paste: string, length: number): string {
+  if (paste.length <= length) return paste;
+  const lines = tellingLines(paste);
+  let room = length;
+  const kept = new Set(
+    lines.toSorted((a, b) => b.weight - a.weight).filter(({ text }) => (room -= text.length + 1) >= 0),
+  );
+  return lines.flatMap((line) => (kept.has(line) ? line.text : [])).join('\n');
 }
 
 /** Splits a passage at the matches of a pattern, and lets `weigh` say what becomes of each. */

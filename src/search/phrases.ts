@@ -1,8 +1,7 @@
-import { fold, tokensOf, wordsOf } from './analyse.ts';
+import { CJK_RE, fold, tokensOf, wordsOf } from './analyse.ts';
 import type { Card, Entry, Postings } from './model.ts';
 import { followedBy } from './scoring.ts';
 
-const CJK_RE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u;
 // The whole of an identifier can stand between two of a phrase's terms.
 const MAX_GAP = 2;
 

@@ -75,7 +75,7 @@ export class SiteIndexBuilder {
       url: `/${card.url}`,
       title: card.title,
       // A copy, since zlib hands out a slice of a far larger buffer.
-      card: new Uint8Array(gzipSync(JSON.stringify(card), { level: 3 })),
+      card: new Uint8Array(gzipSync(JSON.stringify(card), { level: 1 })),
     });
   }
 
@@ -88,7 +88,7 @@ export class SiteIndexBuilder {
     for (const [number, members] of partition(documents.filter(({ words }) => words.length)).entries()) {
       const key = digest(String(number), ...members.map((member) => member.digest));
       const record = ({ url, title, words }: Prepared): PagefindRecord => {
-        return { url, title, content: Array.from(words, (word) => encoded[word]).join(' ') };
+        return { url, title, content: [...words].map((word) => encoded[word]).join(' ') };
       };
       const part = this.#stored?.parts.get(key) ?? (await buildPart(number, members.map(record)));
       parts.set(key, part);

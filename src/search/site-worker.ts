@@ -1,5 +1,6 @@
 import { on } from 'node:events';
 import { parentPort, workerData } from 'node:worker_threads';
+import { close as closePagefind } from 'pagefind';
 import type { Content } from './content.ts';
 import { SiteIndexBuilder } from './site-builder.ts';
 
@@ -16,5 +17,5 @@ if (parentPort) {
     if (!content) break;
     builder.add(content);
   }
-  await builder.write(folder);
+  await builder.write(folder).finally(closePagefind);
 }

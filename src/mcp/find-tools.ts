@@ -1,0 +1,92 @@
+import type { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
+import { z } from 'zod';
+import { UserError } from '../errors.ts';
+import { FACETS, facetsOf } from '../read/facets.ts';
+import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import { KINDS, type Kind } from '../schema/kinds.ts';
+import { countFacet, passes } from '../search/filters.ts';
+import { search, toFilters, type Filters } from '../search/index.ts';
+import { compareText, truncate } from '../text.ts';
+import { answer, fitting, guarded, pageOf, PAGING, READ_ONLY } from './answers.ts';
+import { summaryOf } from './documents.ts';
+
+const MAX_VALUE_LENGTH = 200;
+
+const NARROWING = {
+  kind: z.enum(KINDS).optional().describe('A learning is a "solution".'),
+  filters: z
+    .record(z.string(), z.union([z.string(), z.array(z.string())]))
+    .optional()
+    .describe(`Facet to value, or to a list of which any may match. The facets: ${FACETS.join(', ')}.`),
+};
+
+function filtersOf({
+  kind,
+  filters = {},
+}: {
+  kind?: Kind;
+  filters?: Record<string, string | string[]>;
+}): Filters {
+  const given = Object.entries({ ...filters, ...(kind && { kind }) });
+  return toFilters(
+    given.flatMap(([field, values]) => [values].flat().map((value) => [field, value] as const)),
+  );
+}
+
+export function registerFindTools(server: McpServer, open: () => KnowledgeBase): void {
+  server.registerTool(
+    'search',
+    {
+      description:
+        'Finds past learnings, plans and skills, best first. Give it an error or a stack trace just as it was ' +
+        'printed, a symptom, a question, an identifier or a "quoted phrase". Then read the results that fit.',
+      inputSchema: { query: z.string(), ...NARROWING, ...PAGING, limit: PAGING.limit.default(10) },
+      annotations: READ_ONLY,
+    },
+    guarded(async ({ query, offset, limit, ...narrowing }) => {
+      if (!query.trim())
+        throw new UserError('The query is empty.', 'Give some words, or use list to browse.');
+      const { results, ...about } = await search(open(), query, {
+        offset,
+        limit,
+        filters: filtersOf(narrowing),
+      });
+      const page = fitting(results.map((result) => ({ ...result, marks: undefined })));
+      const end = offset + page.length;
+      return answer({ results: page, ...about, nextOffset: end < about.total ? end : null });
+    }),
+  );
+
+  server.registerTool(
+    'list',
+    {
+      description: 'Lists documents by kind and facet, newest first.',
+      inputSchema: { ...NARROWING, ...PAGING },
+      annotations: READ_ONLY,
+    },
+    guarded((input) => {
+      const filters = filtersOf(input);
+      const documents = open()
+        .published.filter((document) => passes(facetsOf(document), filters))
+        .sort((a, b) => compareText(b.date ?? '', a.date ?? ''));
+      const { items, ...page } = pageOf(documents.map(summaryOf), input);
+      return answer({ entries: items, ...page });
+    }),
+  );
+
+  server.registerTool(
+    'facets',
+    {
+      description:
+        'Lists the values that a facet has, with the number of documents of each, commonest first.',
+      inputSchema: { facet: z.enum(FACETS), ...NARROWING, ...PAGING },
+      annotations: READ_ONLY,
+    },
+    guarded((input) => {
+      const counts = countFacet(open().published.map(facetsOf), input.facet, filtersOf(input));
+      const values = counts.map(({ value, count }) => ({ value: truncate(value, MAX_VALUE_LENGTH), count }));
+      const { items, ...page } = pageOf(values, input);
+      return answer({ values: items, ...page });
+    }),
+  );
+}

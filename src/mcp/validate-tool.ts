@@ -1,0 +1,54 @@
+import type { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
+import { z } from 'zod';
+import { validate, validateText, type Report } from '../check/index.ts';
+import { UserError } from '../errors.ts';
+import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import { truncate } from '../text.ts';
+import { answer, guarded, pageOf, PAGING, READ_ONLY } from './answers.ts';
+import { pathIn } from './documents.ts';
+
+const MAX_MESSAGE_LENGTH = 1000;
+
+function judge(kb: KnowledgeBase, path: string | undefined, text: string | undefined): Report {
+  if (path === undefined) {
+    if (text !== undefined) throw new UserError('A text is judged by where it lies.', 'Give its path too.');
+    return validate(kb);
+  }
+  const file = pathIn(kb, path);
+  const judgeFile = (): Report =>
+    text === undefined ? validate(kb, { files: [file] }) : validateText(kb, file, text);
+  const report = file ? judgeFile() : null;
+  if (report?.summary.files) return report;
+  throw new UserError(
+    `${truncate(path, MAX_MESSAGE_LENGTH)} is not a document or a manifest of this knowledge base.`,
+    `Give a path such as ${kb.config.docsRoot}/solutions/CATEGORY/NAME.md, or none to check everything.`,
+  );
+}
+
+export function registerValidateTool(server: McpServer, open: () => KnowledgeBase): void {
+  server.registerTool(
+    'validate',
+    {
+      description:
+        'Checks frontmatter, skills, manifests, counts and links, of one file or of the whole repository. ' +
+        'Errors come first, and each finding has a hint. It changes nothing.',
+      inputSchema: {
+        path: z.string().optional().describe('Only this file.'),
+        text: z
+          .string()
+          .optional()
+          .describe('Judge this text as the file at path, which need not exist yet.'),
+        ...PAGING,
+      },
+      annotations: READ_ONLY,
+    },
+    guarded(({ path, text, ...paging }) => {
+      const { diagnostics, summary } = judge(open(), path, text);
+      const ordered = diagnostics
+        .toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'))
+        .map((diagnostic) => ({ ...diagnostic, message: truncate(diagnostic.message, MAX_MESSAGE_LENGTH) }));
+      const { items, ...page } = pageOf(ordered, paging);
+      return answer({ summary, diagnostics: items, ...page });
+    }),
+  );
+}
