@@ -1,0 +1,173 @@
+import { runSearch, type Answer } from '../../../search/engine.ts';
+import type { SearchIndex } from '../../../search/model.ts';
+import { plural } from '../../../text.ts';
+import type { SearchState } from './address.ts';
+import { element } from './dom.ts';
+import { FilterBar } from './filter-bar.ts';
+import { openPagefindIndex } from './pagefind-index.ts';
+import { QueryField } from './query-field.ts';
+import { resultItem } from './result-item.ts';
+
+export interface PanelHandlers {
+  onChange(state: SearchState): void;
+  /** Enter was pressed, and this is the best result. */
+  onSubmit?(link: HTMLAnchorElement): void;
+}
+
+const PAGE_SIZE = 10;
+const INVITATION =
+  'Paste an error or a stack trace, describe a symptom, or ask a question. Put a phrase in "quotes" to match it exactly.';
+
+function describe({ total, isTotalExact, corrections, isPhraseIgnored, facets }: Answer): string {
+  if (!total)
+    return facets.length
+      ? 'No results with these filters.'
+      : 'No results. Try other words, or fewer of them.';
+  const notes = corrections.map(({ from, to }) => ` Searched for “${to}” in place of “${from}”.`);
+  if (isPhraseIgnored) notes.push(' No document holds that exact phrase, so these match its words.');
+  return `${isTotalExact ? '' : 'At least '}${plural(total, 'result')}${notes.length ? '.' : ''}${notes.join('')}`;
+}
+
+/** The field, the filters and the results, as both the dialog and the page show them. */
+export class SearchPanel {
+  readonly root: HTMLElement;
+  readonly field: QueryField;
+  readonly #base: string;
+  readonly #handlers: PanelHandlers;
+  readonly #filterBar = new FilterBar((filters) => this.#change({ filters }));
+  readonly #status = element('p', { class: 'search-status', role: 'status' });
+  readonly #list = element('ol', { 'data-search-results': '', 'aria-label': 'Results' });
+  readonly #more = element('button', { type: 'button', class: 'button', hidden: '' }, 'Show more');
+  readonly #retry = element('button', { type: 'button', class: 'button', hidden: '' }, 'Try again');
+  #state: SearchState = { query: '', filters: {} };
+  #index: Promise<SearchIndex> | undefined;
+  #attempts = 0;
+  #latest = 0;
+  #running: Promise<void> = Promise.resolve();
+
+  constructor(base: string, handlers: PanelHandlers) {
+    this.#base = base;
+    this.#handlers = handlers;
+    this.field = new QueryField({
+      onChange: (query) => this.#change({ query }),
+      onSubmit: () => void this.#submit(),
+    });
+    const body = element(
+      'div',
+      { class: 'search-body' },
+      this.#filterBar.root,
+      this.#status,
+      this.#list,
+      this.#more,
+      this.#retry,
+    );
+    this.root = element('div', { class: 'search' }, this.field.form, body);
+    this.root.addEventListener('keydown', (event) => this.#moveFocus(event));
+    this.#more.addEventListener('click', () => {
+      // While a search runs, the list still belongs to the query before it.
+      if (!this.#list.ariaBusy) void this.#search(this.#list.children.length);
+    });
+    this.#retry.addEventListener('click', () => {
+      this.field.input.focus();
+      void this.#search(0);
+    });
+  }
+
+  /** Shows a state, and starts to load the index even if there is no query yet. */
+  start(state: SearchState): void {
+    this.#state = state;
+    this.field.show(state.query);
+    this.#openIndex().catch(() => (this.#index = undefined));
+    this.#running = this.#search(0);
+  }
+
+  #openIndex(): Promise<SearchIndex> {
+    return (this.#index ??= openPagefindIndex(this.#base, this.#attempts++));
+  }
+
+  #change(change: Partial<SearchState>): void {
+    this.#state = { ...this.#state, ...change };
+    this.#handlers.onChange(this.#state);
+    this.#running = this.#search(0);
+  }
+
+  async #submit(): Promise<void> {
+    const submitted = this.#latest;
+    await this.#running;
+    const [best] = this.#links();
+    if (best && submitted === this.#latest) this.#handlers.onSubmit?.(best);
+  }
+
+  async #search(offset: number): Promise<void> {
+    const ticket = ++this.#latest;
+    const { query, filters } = this.#state;
+    if (!query.trim()) return this.#showMessage(INVITATION, query);
+    if (!offset) delete this.#list.dataset['query'];
+    this.#list.ariaBusy = 'true';
+    if (!this.#list.children.length) this.#status.textContent = 'Searching…';
+    try {
+      const answer = await runSearch(await this.#openIndex(), {
+        query,
+        filters,
+        offset,
+        limit: PAGE_SIZE,
+        base: this.#base,
+      });
+      if (ticket === this.#latest) this.#showAnswer(answer, offset);
+    } catch (error) {
+      this.#index = undefined;
+      if (ticket !== this.#latest) return;
+      console.warn(error);
+      this.#showMessage('The search index could not be loaded. Check your connection.', null);
+    }
+  }
+
+  #showAnswer(answer: Answer, offset: number): void {
+    const items = answer.results.map(resultItem);
+    if (offset) {
+      this.#list.append(...items);
+      this.#links()[offset]?.focus();
+    } else {
+      this.#list.replaceChildren(...items);
+      this.#list.parentElement?.scrollTo(0, 0);
+    }
+    this.#filterBar.show(answer.facets, this.#state.filters);
+    this.#more.hidden = this.#list.children.length >= answer.total;
+    this.#finish(describe(answer), this.#state.query);
+  }
+
+  #showMessage(message: string, query: string | null): void {
+    this.#list.replaceChildren();
+    this.#filterBar.show([], this.#state.filters);
+    this.#more.hidden = true;
+    this.#finish(message, query);
+  }
+
+  /** `query` is what the list now answers, or null after a failure. */
+  #finish(status: string, query: string | null): void {
+    this.#status.textContent = status;
+    this.#retry.hidden = query !== null;
+    this.#list.ariaBusy = null;
+    if (query !== null) this.#list.dataset['query'] = query;
+  }
+
+  #links(): HTMLAnchorElement[] {
+    return [...this.#list.querySelectorAll<HTMLAnchorElement>('.search-title')];
+  }
+
+  /** The arrow keys walk from the field through the results, and typing goes back to the field. */
+  #moveFocus(event: KeyboardEvent): void {
+    const { input } = this.field;
+    const links = this.#links();
+    const at = links.findIndex((link) => link.parentElement?.contains(event.target as Node));
+    const isOnLastLine = event.target === input && !input.value.slice(input.selectionEnd).includes('\n');
+    if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey || (at < 0 && !isOnLastLine))
+      return;
+    if (event.key === 'ArrowDown' || (event.key === 'ArrowUp' && at >= 0)) {
+      event.preventDefault();
+      const next = event.key === 'ArrowDown' ? (links[at + 1] ?? links[at]) : (links[at - 1] ?? input);
+      next?.focus();
+      next?.parentElement?.scrollIntoView({ block: 'nearest' });
+    } else if (at >= 0 && /^([^ /]|Backspace)$/u.test(event.key)) input.focus();
+  }
+}
