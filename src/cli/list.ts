@@ -2,7 +2,14 @@ import { Option, type Command } from 'commander';
 import colors from 'picocolors';
 import { KINDS, type Kind } from '../schema/kinds.ts';
 import { groupBy, plural, printable } from '../text.ts';
-import { defineCommand, notice, openKnowledgeBase, print, printJson, type RootOption } from './shared.ts';
+import {
+  defineCommand,
+  noticeRefusals,
+  openKnowledgeBase,
+  print,
+  printJson,
+  type RootOption,
+} from './shared.ts';
 
 interface ListOptions extends RootOption {
   readonly json?: boolean;
@@ -26,8 +33,7 @@ async function run(options: ListOptions): Promise<void> {
   const { list } = await import('../read/listing.ts');
   const listing = list(kb);
   const entries = listing.entries.filter(({ kind }) => !options.kind || kind === options.kind);
-  for (const { path, refusal } of kb.documents)
-    if (refusal) notice(`Left out ${path}: ${refusal.message} ${refusal.hint}`);
+  noticeRefusals(kb);
   if (options.json) return printJson({ ...listing, entries });
 
   const byKind = groupBy(entries, (entry) => entry.kind);

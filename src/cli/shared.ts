@@ -39,6 +39,12 @@ export async function openKnowledgeBase(
   return kb;
 }
 
+export function noticeRefusals(kb: KnowledgeBase): void {
+  for (const { path, refusal } of kb.documents) {
+    if (refusal) notice(`Left out ${path}: ${refusal.message} ${refusal.hint}`);
+  }
+}
+
 /** A result, on stdout. */
 export function print(text: string): void {
   process.stdout.write(text.endsWith('\n') || text === '' ? text : `${text}\n`);

@@ -92,10 +92,14 @@ export class Document implements Placement {
       this.#facts ??= this.format === 'html' ? htmlFacts(this.body) : markdownFacts(parseMarkdown(this.body));
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      this.#bodyRefusal = TOO_DEEP;
-      this.#facts = emptyFacts();
+      this.refuseAsTooDeep();
     }
-    return this.#facts;
+    return (this.#facts ??= emptyFacts());
+  }
+
+  refuseAsTooDeep(): void {
+    this.#bodyRefusal = TOO_DEEP;
+    this.#facts = emptyFacts();
   }
 
   /** Takes the facts of this same body from a cache or a renderer, which saves the parse. */

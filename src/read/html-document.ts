@@ -3,6 +3,7 @@ import type { Element, Nodes } from 'hast';
 import { htmlToHast } from 'satteri';
 import { truncate } from '../text.ts';
 import { emptyFacts, looksLikePath, parseUnit, type BodyFacts } from './facts.ts';
+import { assertShallowHtml } from './html-tags.ts';
 import { MAX_NESTING } from './limits.ts';
 import type { Span } from './source.ts';
 
@@ -16,19 +17,8 @@ const LABEL_KEYS: Record<string, string> = {
   source: 'product_contract_source',
 };
 
-/** The parser takes quadratic time on elements that never close, so they are counted first. */
-function assertShallow(html: string): void {
-  let depth = 0;
-  for (const [, slash] of html.matchAll(
-    /<(\/?)(?:div|span|section|article|ul|ol|table|blockquote|b|i|em)[\s>]/gi,
-  )) {
-    depth = Math.max(0, depth + (slash ? -1 : 1));
-    if (depth > MAX_NESTING * 10) throw new RangeError('nesting');
-  }
-}
-
 export function parseHtml(html: string): Nodes {
-  assertShallow(html);
+  assertShallowHtml(html);
   return htmlToHast(html) as Nodes;
 }
 

@@ -1,3 +1,5 @@
+import { MAX_NESTING } from './limits.ts';
+
 /** The elements that Markdown may use as HTML. Any other tag is shown as the text that was typed. */
 export const KNOWN_TAGS: ReadonlySet<string> = new Set(
   `a abbr b bdo blockquote br caption center cite code dd del details dfn div dl dt em figcaption figure
@@ -10,4 +12,31 @@ export function isKnownTag(html: string): boolean {
   const name = /^<\/?([a-zA-Z][a-zA-Z0-9]*)(?=[\s/>])/.exec(html)?.[1] ?? '';
   const isShouted = name.length > 1 && name === name.toUpperCase();
   return KNOWN_TAGS.has(isShouted ? name.toLowerCase() : name);
+}
+
+const NEED_NO_END_TAG = new Set([
+  'a',
+  'br',
+  'dd',
+  'dt',
+  'hr',
+  'img',
+  'li',
+  'p',
+  'source',
+  'td',
+  'th',
+  'tr',
+  'wbr',
+]);
+
+/** HTML parsers take quadratic time on elements that never close, so those are counted first. */
+export function assertShallowHtml(html: string): void {
+  let depth = 0;
+  for (const [, slash, tag = ''] of html.matchAll(/<(\/?)([a-z]+)(?=[\s>])/gi)) {
+    const name = tag.toLowerCase();
+    if (NEED_NO_END_TAG.has(name) || !(KNOWN_TAGS.has(name) || /^(section|article|g)$/.test(name))) continue;
+    depth = Math.max(0, depth + (slash ? -1 : 1));
+    if (depth > MAX_NESTING * 5) throw new RangeError('nesting');
+  }
 }

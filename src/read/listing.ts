@@ -55,10 +55,13 @@ export function publicData(document: Document): Data {
 
 /** A document's whole text as it may be exported: as written, unless its frontmatter could hold secrets. */
 export function publicText(document: Document): string {
-  if (document.format === 'html') return `${document.readableText.replace(/\s*\n\s*\n\s*/g, '\n\n').trim()}\n`;
+  if (document.format === 'html')
+    return `${document.readableText.replace(/\s*\n\s*\n\s*/g, '\n\n').trim()}\n`;
   const { text } = document.source;
   const mayHoldSecrets = /\b(env|headers)["']?\s*:/.test(text.slice(0, document.frontmatter.bodyStart));
-  return mayHoldSecrets ? `---\n${stringify(publicData(document), { lineWidth: 0 })}---\n${document.body}` : text;
+  return mayHoldSecrets
+    ? `---\n${stringify(publicData(document), { lineWidth: 0 })}---\n${document.body}`
+    : text;
 }
 
 export function listEntry(kb: KnowledgeBase, document: Document): ListEntry {

@@ -3,7 +3,7 @@ import type { Definition, ListItem, Nodes, Paragraph, Root } from 'mdast';
 import { markdownToMdast } from 'satteri';
 import { truncate } from '../text.ts';
 import { emptyFacts, looksLikePath, parseUnit, type BodyFacts } from './facts.ts';
-import { isKnownTag } from './html-tags.ts';
+import { assertShallowHtml, isKnownTag } from './html-tags.ts';
 import { MAX_NESTING } from './limits.ts';
 import type { Span } from './source.ts';
 
@@ -35,6 +35,7 @@ function spanOf(node: Nodes): Span {
 export function markdownFacts(tree: Root): BodyFacts {
   const facts = emptyFacts();
   const slugger = new Slugger();
+  let html = '';
   const definitions = new Map<string, Definition>();
   const references = new Map<string, 'link' | 'image'>();
 
@@ -76,6 +77,7 @@ export function markdownFacts(tree: Root): BodyFacts {
         noteParagraph(facts, node, depth === 1);
         break;
       case 'html':
+        html += node.value;
         noteHtml(facts, node.value, spanOf(node));
         break;
     }
@@ -84,6 +86,7 @@ export function markdownFacts(tree: Root): BodyFacts {
     for (const child of node.children) visit(child, depth + 1, linked);
   };
   visit(tree, 0, false);
+  assertShallowHtml(html);
 
   for (const [identifier, type] of references) {
     const node = definitions.get(identifier);

@@ -1,0 +1,3 @@
+import { knowledgeBaseCollections } from './site/loader.ts';
+
+export const collections = knowledgeBaseCollections();

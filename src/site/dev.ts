@@ -1,0 +1,22 @@
+import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import { compoundKb } from './integration.ts';
+import { removeFolder } from './output/scratch.ts';
+import { createProject } from './project.ts';
+import { serverUrl, type RunningServer, type ServeOptions } from './serve.ts';
+
+/** Astro's development server on a repository. It needs Node 22 or later. */
+export async function startDev(kb: KnowledgeBase, { host, port }: ServeOptions): Promise<RunningServer> {
+  const project = createProject(kb.config);
+  process.once('exit', () => removeFolder(project.root));
+  process.env['NODE_ENV'] = 'development';
+  process.chdir(project.root);
+  const { dev } = await import('astro');
+  const server = await dev({
+    ...project,
+    logLevel: 'error',
+    server: { host, port },
+    vite: { ...project.vite, server: { strictPort: true } },
+    integrations: [compoundKb({ root: kb.root })],
+  });
+  return { url: serverUrl(host, port, kb.config.base), close: () => server.stop() };
+}

@@ -1,0 +1,82 @@
+import { nameOf, stemOf } from '../../read/file-set.ts';
+import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { safeDecode } from '../../read/routes.ts';
+import { decode } from '../../read/encoding.ts';
+import { digest } from '../../write/cache.ts';
+
+const IMAGE_RE = /\.(png|jpe?g|gif|webp|avif|ico|bmp|svg)$/i;
+const DATA_URL_RE = /^data:image\/(png|jpe?g|gif|webp|avif|svg)(?:\+xml)?((?:;[\w=-]+)*),/i;
+
+/** The files of a site besides its pages, by path. Content is made only when it is written or served. */
+export type SiteFiles = Map<string, () => string | Buffer>;
+
+/**
+ * An SVG opened at its own URL would run its script on our origin. Drawn as the image of another SVG
+ * it runs none, and unlike a sanitised copy it looks exactly as it did.
+ */
+function wrapSvg(bytes: Buffer): Buffer {
+  const root = /<svg\b[^>]*>/i.exec(decode(bytes).text)?.[0] ?? '';
+  const attribute = (name: string): string | undefined =>
+    new RegExp(`\\s${name}\\s*=\\s*["']([\\w\\s.,%+-]+)["']`).exec(root)?.[1];
+  const [, , boxWidth, boxHeight] =
+    attribute('viewBox')
+      ?.trim()
+      .split(/[\s,]+/) ?? [];
+  const size = ['width', 'height']
+    .map((name) => (attribute(name) ? ` ${name}="${attribute(name)}"` : ''))
+    .join('');
+  const box = boxWidth && boxHeight ? ` viewBox="0 0 ${boxWidth} ${boxHeight}"` : '';
+  const image = `<image width="100%" height="100%" href="data:image/svg+xml;base64,${bytes.toString('base64')}"/>`;
+  return Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg"${size}${box}>${image}</svg>`);
+}
+
+/** Publishes the images and style sheets that pages use, and no other file of the repository. */
+export class Assets {
+  readonly #kb: KnowledgeBase;
+  readonly #files: SiteFiles;
+  readonly #urls = new Map<string, string | null>();
+
+  constructor(kb: KnowledgeBase, files: SiteFiles) {
+    this.#kb = kb;
+    this.#files = files;
+  }
+
+  /** Null for a file that is no image or cannot be read. */
+  image(path: string): string | null {
+    return IMAGE_RE.test(path) ? this.file(path) : null;
+  }
+
+  file(path: string): string | null {
+    if (!this.#urls.has(path)) {
+      try {
+        this.#urls.set(
+          path,
+          this.#publish(nameOf(path), () => this.#kb.files.store.read(path)),
+        );
+      } catch {
+        this.#urls.set(path, null);
+      }
+    }
+    return this.#urls.get(path) ?? null;
+  }
+
+  /** An embedded image becomes a file, which keeps its page small. */
+  embedded(url: string): string | null {
+    const [head, extension, parameters] = DATA_URL_RE.exec(url) ?? [];
+    if (!head) return null;
+    const encoding = parameters?.endsWith(';base64') ? 'base64' : 'utf8';
+    return this.#publish(`image.${extension}`, () =>
+      Buffer.from(safeDecode(url.slice(head.length)), encoding),
+    );
+  }
+
+  #publish(name: string, read: () => Buffer): string {
+    const extension = name.slice(name.lastIndexOf('.') + 1).toLowerCase();
+    const stem = stemOf(name)
+      .replace(/[^\w-]+/g, '-')
+      .slice(0, 60);
+    const path = `_assets/${stem}.${digest(read()).slice(0, 10)}.${extension}`;
+    this.#files.set(path, extension === 'svg' ? () => wrapSvg(read()) : read);
+    return this.#kb.config.base + path;
+  }
+}

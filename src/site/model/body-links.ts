@@ -1,0 +1,92 @@
+import { slug } from 'github-slugger';
+import type { Document } from '../../read/document.ts';
+import { forgeUrl } from '../../read/forge.ts';
+import { resolveLink } from '../../read/links.ts';
+import { KIND_FOLDERS, KINDS } from '../../schema/kinds.ts';
+import { escapeHtml } from '../../text.ts';
+import type { RenderedBody } from '../render/body.ts';
+import { fillSlots, type Filling, type Slot } from '../render/slots.ts';
+import type { SiteContext } from './context.ts';
+
+export const WEB_ADDRESS_RE = /^(https?:\/\/|\/\/[^/\\])/i;
+
+const anchorsByBody = new WeakMap<RenderedBody, Set<string>>();
+
+/** The ids that a body really has once it is rendered. */
+export function anchorsOf(body: RenderedBody): ReadonlySet<string> {
+  if (!anchorsByBody.has(body)) {
+    const html =
+      body.html +
+      body.slots.map(({ type, attributes }) => (type === 'link' ? `<a${attributes}>` : '')).join('');
+    const tags = html.matchAll(/<(?:a(?: [^<>]*?)? name|\w+(?: [^<>]*?)? id)="([^"&]+)"/g);
+    anchorsByBody.set(body, new Set(Array.from(tags, (tag) => tag[1] ?? '')));
+  }
+  return anchorsByBody.get(body) ?? new Set();
+}
+
+function documentHref(context: SiteContext, from: Document, to: Document, hash: string): string | null {
+  const body = context.bodies.get(to);
+  if (!body || !context.kb.isPublished(to)) return null;
+  const candidates = hash ? [hash, slug(hash.replace(/^user-content-/, ''))] : [];
+  const anchor = candidates.find((candidate) => anchorsOf(body).has(candidate));
+  const fragment = anchor ? `#${encodeURIComponent(anchor)}` : '';
+  if (to !== from) return context.kb.urlOf(to) + fragment;
+  return fragment || (hash === 'top' ? '#kb-main' : null);
+}
+
+/** Where a link leads in the site, or null where it leads nowhere that we may publish. */
+export function hrefOf(context: SiteContext, from: Document, url: string): string | null {
+  const { kb, forge, assets } = context;
+  const target = resolveLink(kb, from, url.trim());
+  switch (target.type) {
+    case 'external':
+      return WEB_ADDRESS_RE.test(url) || /^mailto:/i.test(url) ? url : null;
+    case 'document':
+      return documentHref(context, from, target.document, target.hash);
+    case 'file':
+      return (
+        assets.image(target.path) ??
+        (forge &&
+          forgeUrl(forge, 'blob', target.path) + (target.hash && `#${encodeURIComponent(target.hash)}`))
+      );
+    case 'folder': {
+      const kind = KINDS.find((each) => target.path === `${kb.config.docsRoot}/${KIND_FOLDERS[each]}`);
+      if (kind && context.ofKind(kind).length) return context.kindLink(kind).url;
+      return forge && forgeUrl(forge, 'tree', target.path);
+    }
+    default:
+      return null;
+  }
+}
+
+export function sourceOf(context: SiteContext, from: Document, url: string): string | null {
+  if (WEB_ADDRESS_RE.test(url)) return url;
+  if (url.startsWith('data:')) return context.assets.embedded(url);
+  const target = resolveLink(context.kb, from, url);
+  return target.type === 'file' ? context.assets.image(target.path) : null;
+}
+
+function fill(context: SiteContext, from: Document, { type, url, attributes, alt = '' }: Slot): Filling {
+  if (type === 'image') {
+    const source = sourceOf(context, from, url);
+    if (!source)
+      return [
+        `<span class="missing-image">${escapeHtml(`Missing image${alt ? `: ${alt}` : ''}`)}</span>`,
+        '',
+      ];
+    return [`<img src="${escapeHtml(source)}" alt="${escapeHtml(alt)}"${attributes} decoding="async">`, ''];
+  }
+  const href = hrefOf(context, from, url);
+  if (href) return [`<a href="${escapeHtml(href)}"${attributes}>`, '</a>'];
+  return attributes ? [`<a${attributes}>`, '</a>'] : ['', ''];
+}
+
+/** A body's HTML with its links and images in place. */
+export function linkedHtml(context: SiteContext, document: Document, { html, slots }: RenderedBody): string {
+  return slots.length
+    ? fillSlots(
+        html,
+        slots.map((slot) => fill(context, document, slot)),
+      )
+    : html;
+}

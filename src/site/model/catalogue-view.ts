@@ -1,0 +1,272 @@
+import type { Document } from '../../read/document.ts';
+import type { Components, Hook, McpServer, Plugin } from '../../read/plugin.ts';
+import { pluginRoute, routeSegment } from '../../read/routes.ts';
+import { asLabels, asRecord, asText } from '../../read/values.ts';
+import { describeHook, describeMcpServer, describeRemote, installCommands } from '../../release/catalogue.ts';
+import { compareText, groupBy, plural, truncate } from '../../text.ts';
+import { humanize, KIND_LABELS } from '../labels.ts';
+import type { Pages, SiteContext } from './context.ts';
+import { field, textOrAddress } from './document-fields.ts';
+import type { CodeSample, Field, Link, LinkGroup, MarketplaceView, PartView, PluginCard } from './views.ts';
+
+const COMPONENT_KINDS = ['skill', 'agent', 'command'] as const;
+const PROJECT_TITLE = 'This repository';
+const PROJECT_DESCRIPTION = 'What an agent loads from this repository itself, with nothing to install.';
+
+/** A plugin, or (null) the repository's own components. */
+interface Owner {
+  readonly plugin: Plugin | null;
+  readonly components: Components;
+  readonly route: string;
+  readonly title: string;
+}
+
+function contentsOf({ skills, agents, commands, hooks, mcpServers }: Components): string {
+  const counts = { skill: skills, agent: agents, command: commands, hook: hooks, 'MCP server': mcpServers };
+  return Object.entries(counts)
+    .flatMap(([noun, { length }]) => (length ? plural(length, noun) : []))
+    .join(' · ');
+}
+
+function ownersOf({ kb }: SiteContext): Owner[] {
+  const plugins = kb.plugins.filter(
+    (plugin) => kb.plugins.find(({ name }) => name === plugin.name) === plugin,
+  );
+  return [
+    ...plugins.map((plugin) => ({
+      plugin,
+      components: plugin,
+      route: pluginRoute(plugin.name),
+      title: plugin.name,
+    })),
+    ...(contentsOf(kb.project)
+      ? [{ plugin: null, components: kb.project, route: 'project', title: PROJECT_TITLE }]
+      : []),
+  ];
+}
+
+function manifestValue(plugin: Plugin | null, key: string): unknown {
+  return plugin?.manifest?.value[key] ?? plugin?.entry?.value[key];
+}
+
+export function installSamples({ kb, forge }: SiteContext, plugin: Plugin | null): CodeSample[] {
+  const { slash, shell, needsClone } = installCommands(kb, plugin, forge);
+  const where = needsClone ? ', from a clone' : '';
+  const verb = plugin ? 'Install' : 'Add the marketplace';
+  const samples = [
+    { label: `${verb} in Claude Code${where}`, code: slash.join('\n') },
+    { label: `${verb} in a shell${where}`, code: shell.join('\n') },
+  ];
+  return samples.filter(({ code }) => code);
+}
+
+function cardOf(context: SiteContext, { plugin, components, route, title }: Owner): PluginCard {
+  const commands = plugin && installCommands(context.kb, plugin, context.forge);
+  return {
+    name: title,
+    url: context.url(route),
+    version: plugin?.version ?? null,
+    description: plugin ? truncate(plugin.description ?? '', 200) : PROJECT_DESCRIPTION,
+    category: asText(plugin?.entry?.value['category']),
+    contents: plugin?.remote ? 'Hosted elsewhere' : contentsOf(components),
+    install: commands?.slash.at(-1) ?? commands?.shell.at(-1) ?? '',
+  };
+}
+
+export function pluginCards(context: SiteContext): PluginCard[] {
+  return ownersOf(context).flatMap((owner) => (owner.plugin ? cardOf(context, owner) : []));
+}
+
+export function hasCatalogue(context: SiteContext): boolean {
+  return ownersOf(context).length > 0;
+}
+
+function marketplaceView(context: SiteContext, owners: readonly Owner[]): MarketplaceView {
+  const { marketplace } = context.kb;
+  const cards = owners.map((owner) => cardOf(context, owner));
+  const categories = groupBy(cards, ({ category }) =>
+    cards.length > 9 ? humanize(category ?? 'other') : '',
+  );
+  return {
+    type: 'marketplace',
+    ...context.head(
+      'plugins',
+      'Plugins',
+      marketplace?.description ?? 'The skills, agents and commands of this repository.',
+    ),
+    totals: COMPONENT_KINDS.flatMap((kind) => {
+      const count = context.ofKind(kind).length;
+      return count
+        ? { label: KIND_LABELS[kind][count === 1 ? 'one' : 'many'], count, url: context.kindLink(kind).url }
+        : [];
+    }),
+    samples: marketplace ? installSamples(context, null) : [],
+    groups: [...categories]
+      .sort(([a], [b]) => compareText(a, b))
+      .map(([title, group]) => ({ title, cards: group })),
+  };
+}
+
+const hookRoute = (owner: Owner, event: string): string => `${owner.route}/hooks/${routeSegment(event)}`;
+const serverRoute = (owner: Owner, { name }: McpServer): string => `${owner.route}/mcp/${routeSegment(name)}`;
+
+function pluginFields(plugin: Plugin): Field[] {
+  const text = (key: string): string | null => asText(manifestValue(plugin, key));
+  const address = (key: string): Link[] => [text(key) ?? []].flat().map(textOrAddress);
+  const remote = describeRemote(plugin);
+  return [
+    ...field('Source', [remote && { text: remote.label, url: remote.url ?? undefined }]),
+    ...field('Folder', [remote?.path]),
+    ...field('Pinned to', [remote?.pinned]),
+    ...field('Author', [text('author') ?? asText(asRecord(manifestValue(plugin, 'author'))['name'])]),
+    ...field('Licence', [text('license')]),
+    ...field('Homepage', address('homepage')),
+    ...field('Repository', address('repository')),
+    ...field(
+      'Keywords',
+      asLabels(manifestValue(plugin, 'keywords') ?? manifestValue(plugin, 'tags')),
+      'badges',
+    ),
+  ];
+}
+
+function ownerView(context: SiteContext, owner: Owner): PartView {
+  const { kb } = context;
+  const { plugin, components } = owner;
+  const described = (document: Document): Link => ({
+    ...context.link(document),
+    note: context.row(document).summary,
+  });
+  const published = (paths: readonly string[]): Document[] =>
+    [...new Set(paths.flatMap((path) => kb.document(path) ?? []))].filter((document) =>
+      kb.isPublished(document),
+    );
+  const guides = plugin
+    ? context
+        .ofKind('guide')
+        .filter(
+          ({ path }) =>
+            kb.document(path)?.plugin === plugin.name || (plugin.root === '' && !path.includes('/')),
+        )
+    : [];
+  const groups: LinkGroup[] = [
+    ...COMPONENT_KINDS.map((kind) => ({
+      title: KIND_LABELS[kind].many,
+      links: published(components[`${kind}s`]).map(described),
+    })),
+    {
+      title: 'Hooks',
+      links: Array.from(
+        groupBy(components.hooks, ({ event }) => event),
+        ([event, hooks]) => ({
+          text: event,
+          url: context.url(hookRoute(owner, event)),
+          note: plural(hooks.length, 'handler'),
+        }),
+      ),
+    },
+    {
+      title: 'MCP servers',
+      links: components.mcpServers.map((server) => ({
+        text: server.name,
+        url: context.url(serverRoute(owner, server)),
+        note: `Over ${describeMcpServer(server).transport}`,
+      })),
+    },
+    { title: 'Guides', links: guides.map(described) },
+  ];
+  const category = asText(plugin?.entry?.value['category']);
+  return {
+    type: 'part',
+    ...context.head(owner.route, owner.title, plugin ? (plugin.description ?? '') : PROJECT_DESCRIPTION),
+    crumbs: [{ text: 'Plugins', url: context.url('plugins') }],
+    badges: [
+      plugin?.version && `Version ${plugin.version}`,
+      category && humanize(category),
+      plugin?.remote && 'Hosted elsewhere',
+    ].flatMap((text) => (text ? { text, tone: 'plain' } : [])),
+    samples: plugin ? installSamples(context, plugin) : [],
+    cards: plugin ? [pluginFields(plugin)] : [],
+    groups: groups.filter(({ links }) => links.length),
+  };
+}
+
+function hookFields(hook: Hook): Field[] {
+  const { matcher, type, action, timeout, headerNames, path } = describeHook(hook);
+  return [
+    ...field('Matches', [matcher ?? 'Every occurrence'], matcher ? 'code' : 'text'),
+    ...field(humanize(type), [action], 'code'),
+    ...field('Timeout', [timeout === null ? null : plural(timeout, 'second')]),
+    ...field('Headers', headerNames, 'badges'),
+    ...field('Declared in', [path]),
+  ];
+}
+
+function serverFields(server: McpServer): Field[] {
+  const { transport, command, url, envNames, headerNames, path } = describeMcpServer(server);
+  return [
+    ...field('Transport', [transport]),
+    ...field('Command', [command], 'code'),
+    ...field('Address', [url], 'code'),
+    ...field('Environment', envNames, 'badges'),
+    ...field('Headers', headerNames, 'badges'),
+    ...field('Declared in', [path]),
+  ];
+}
+
+function ownerPages(context: SiteContext, owner: Owner): Pages {
+  const part = (
+    route: string,
+    title: string,
+    label: string,
+    description: string,
+    cards: Field[][],
+  ): Pages[number] => [
+    route,
+    () => ({
+      type: 'part',
+      ...context.head(route, title, description),
+      crumbs: [
+        { text: 'Plugins', url: context.url('plugins') },
+        { text: owner.title, url: context.url(owner.route) },
+      ],
+      badges: [{ text: label, tone: 'accent' }],
+      samples: owner.plugin ? installSamples(context, owner.plugin).slice(0, 1) : [],
+      cards,
+      groups: [],
+    }),
+  ];
+  const { hooks, mcpServers } = owner.components;
+  return [
+    [owner.route, () => ownerView(context, owner)],
+    ...Array.from(
+      groupBy(hooks, ({ event }) => event),
+      ([event, handlers]) =>
+        part(
+          hookRoute(owner, event),
+          event,
+          'Hook',
+          `The host runs this by itself on the ${event} event.`,
+          handlers.map(hookFields),
+        ),
+    ),
+    ...mcpServers.map((server) =>
+      part(
+        serverRoute(owner, server),
+        server.name,
+        'MCP server',
+        'The host connects to this server and offers its tools to the model.',
+        [serverFields(server)],
+      ),
+    ),
+  ];
+}
+
+export function cataloguePages(context: SiteContext): Pages {
+  const owners = ownersOf(context);
+  if (!owners.length) return [];
+  return [
+    ['plugins', () => marketplaceView(context, owners)],
+    ...owners.flatMap((owner) => ownerPages(context, owner)),
+  ];
+}

@@ -1,0 +1,110 @@
+import { basename } from 'node:path';
+import { UserError } from '../../errors.ts';
+import { CONFIG_FILE } from '../../read/config.ts';
+import { joinInside, nameOf } from '../../read/file-set.ts';
+import { isChangelog } from '../../release/changelog.ts';
+import { KIND_FOLDERS } from '../../schema/kinds.ts';
+import { nearest } from '../../schema/suggest.ts';
+import { accentCss, DEFAULT_ACCENT } from './accent.ts';
+import { WEB_ADDRESS_RE } from './body-links.ts';
+import { hasCatalogue } from './catalogue-view.ts';
+import type { SiteContext } from './context.ts';
+import type { Chrome, Link } from './views.ts';
+
+export function siteDescription({ kb }: SiteContext): string {
+  const readme = kb.published.find(({ path }) => /^readme\.md$/i.test(path));
+  const plugin = kb.plugins.find(({ root }) => root === '');
+  return (
+    kb.config.description ??
+    plugin?.description ??
+    kb.marketplace?.description ??
+    (readme?.description || 'What this team has solved, planned and built.')
+  );
+}
+
+function siteTitle({ kb, forge }: SiteContext): string {
+  const atRoot = kb.plugins.filter(({ root }) => root === '');
+  return (
+    kb.config.title ??
+    (atRoot.length === 1 ? atRoot[0]?.name : kb.marketplace?.name) ??
+    (forge ? nameOf(forge.slug) : basename(kb.root))
+  );
+}
+
+function themeFile({ kb, assets }: SiteContext, key: 'logo' | 'css', written: string): string {
+  const path = joinInside(written) ?? '';
+  const url =
+    kb.files.has(path) && (key === 'logo' ? assets.image(path) : /\.css$/i.test(path) && assets.file(path));
+  if (url) return url;
+  const suggestion = kb.files.has(path) ? undefined : nearest(path, kb.files.paths);
+  const hint = suggestion
+    ? `Did you mean "${suggestion}"?`
+    : 'Give its path from the root of the repository.';
+  throw new UserError(
+    `${CONFIG_FILE}: theme.${key}: "${written}" is not ${key === 'logo' ? 'an image' : 'a style sheet'} in the repository.`,
+    hint,
+  );
+}
+
+function navLink(
+  context: SiteContext,
+  routes: ReadonlySet<string>,
+  { label, link }: { label: string; link: string },
+): Link {
+  const document = context.kb.document(joinInside(link) ?? '');
+  if (document && context.kb.isPublished(document)) return { text: label, url: context.kb.urlOf(document) };
+  if (WEB_ADDRESS_RE.test(link) || /^mailto:/i.test(link)) return { text: label, url: link };
+  const [, route = '', rest = ''] = /^\/?([^?#]*?)\/?([?#].*)?$/s.exec(link) ?? [];
+  if (routes.has(route)) return { text: label, url: context.url(route) + rest };
+  throw new UserError(
+    `${CONFIG_FILE}: nav: "${link}" leads nowhere.`,
+    "Give a published document's path, a page of the site such as /tags/, or a web address.",
+  );
+}
+
+function defaultIcon(context: SiteContext, accent: string): string {
+  const shapes = `<rect width="32" height="32" rx="7" fill="${accent}"/><path d="M8 22h16M11 16h13M15 10h9" stroke="#fff" stroke-width="3" stroke-linecap="round"/>`;
+  context.files.set(
+    'favicon.svg',
+    () => `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32">${shapes}</svg>`,
+  );
+  return `${context.kb.config.base}favicon.svg`;
+}
+
+export function chromeOf(context: SiteContext, routes: ReadonlySet<string>): Chrome {
+  const { kb, forge } = context;
+  const { base, site, theme, nav } = kb.config;
+  const accent = theme.accent ?? DEFAULT_ACCENT;
+  const logo = theme.logo ? themeFile(context, 'logo', theme.logo) : null;
+  const page = (text: string, route: string): Link[] =>
+    routes.has(route) ? [{ text, url: context.url(route) }] : [];
+  const kinds = (['solution', 'plan', 'brainstorm', 'ideation', 'guide'] as const).filter(
+    (kind) => context.ofKind(kind).length,
+  );
+  const changelog = context.ofKind('guide').find((guide) => isChangelog(guide) && !guide.path.includes('/'));
+  return {
+    title: siteTitle(context),
+    base,
+    origin: site ?? null,
+    logo,
+    icon: logo ?? defaultIcon(context, accent),
+    styleSheets: theme.css.map((path) => themeFile(context, 'css', path)),
+    accentCss: accentCss(accent),
+    nav: [
+      ...kinds.map((kind) => ({ ...context.kindLink(kind), section: KIND_FOLDERS[kind] })),
+      ...(hasCatalogue(context)
+        ? [{ text: 'Plugins', url: context.url('plugins'), section: 'plugins' }]
+        : []),
+      ...nav.map((item) => navLink(context, routes, item)),
+    ],
+    footer: [
+      ...page('Everything', 'browse'),
+      ...page('Tags', 'tags'),
+      ...(changelog ? page('Changelog', changelog.route) : []),
+      ...page('Health', 'health'),
+      { text: 'Feed', url: `${base}feed.xml` },
+      { text: 'llms.txt', url: `${base}llms.txt` },
+      ...(forge ? [{ text: 'Repository', url: forge.url }] : []),
+    ],
+  };
+}

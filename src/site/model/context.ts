@@ -1,0 +1,109 @@
+import type { Document } from '../../read/document.ts';
+import { facetsOf, type Facet } from '../../read/facets.ts';
+import { findForge, type Forge } from '../../read/forge.ts';
+import { LinkGraph } from '../../read/graph.ts';
+import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { encodePath, pageUrl, routeSegment } from '../../read/routes.ts';
+import { asText } from '../../read/values.ts';
+import { componentMentions, type Mentions } from '../../release/catalogue.ts';
+import { KIND_FOLDERS, type Kind } from '../../schema/kinds.ts';
+import { groupBy } from '../../text.ts';
+import type { Row } from '../browse/query.ts';
+import { KIND_LABELS } from '../labels.ts';
+import type { RenderedBody } from '../render/body.ts';
+import { Assets, type SiteFiles } from './assets.ts';
+import { detectLanguage } from './language.ts';
+import { rowOf } from './rows.ts';
+import type { Link, PageHead, PageView } from './views.ts';
+
+/** Pages by route. A view is made only when its page is, so that they are never all in memory. */
+export type Pages = [route: string, view: () => PageView][];
+
+/** What the makers of views share: the repository, and everything derived from it once. */
+export class SiteContext {
+  readonly kb: KnowledgeBase;
+  readonly bodies: ReadonlyMap<Document, RenderedBody>;
+  readonly files: SiteFiles = new Map();
+  readonly assets: Assets;
+  readonly forge: Forge | null;
+  readonly graph: LinkGraph;
+  readonly mentions: Mentions;
+  /** Only the tags that have a page: one with a single document has none. */
+  readonly tags: ReadonlyMap<string, readonly Document[]>;
+  readonly #byKind: ReadonlyMap<Kind, readonly Document[]>;
+  readonly #rows = new Map<Document, Row>();
+
+  constructor(kb: KnowledgeBase, bodies: ReadonlyMap<Document, RenderedBody>) {
+    this.kb = kb;
+    this.bodies = bodies;
+    this.assets = new Assets(kb, this.files);
+    this.forge = findForge(kb);
+    this.graph = new LinkGraph(kb);
+    this.mentions = componentMentions(kb);
+    this.#byKind = groupBy(kb.published, ({ kind }) => kind);
+    const uses = kb.published.flatMap((document) =>
+      (facetsOf(document).tag ?? []).map((tag) => ({ tag, document })),
+    );
+    const shared = [...groupBy(uses, ({ tag }) => tag)].filter(([, group]) => group.length > 1);
+    this.tags = new Map(shared.map(([tag, group]) => [tag, group.map(({ document }) => document)]));
+  }
+
+  ofKind(kind: Kind): readonly Document[] {
+    return this.#byKind.get(kind) ?? [];
+  }
+
+  url(route: string): string {
+    return pageUrl(this.kb.config.base, route);
+  }
+
+  head(route: string, title: string, description = ''): PageHead {
+    return { route, url: this.url(route), title, description };
+  }
+
+  markdownUrl({ route }: Document): string {
+    return `${this.kb.config.base}${encodePath(route)}.md`;
+  }
+
+  kindLink(kind: Kind): Link & { url: string } {
+    return { text: KIND_LABELS[kind].many, url: this.url(KIND_FOLDERS[kind]) };
+  }
+
+  facetUrl(kind: Kind, facet: Facet, value: string): string {
+    return `${this.kindLink(kind).url}?${new URLSearchParams({ [facet]: value })}`;
+  }
+
+  tagRoute(tag: string): string {
+    return `tags/${routeSegment(tag)}`;
+  }
+
+  tagUrl(tag: string): string {
+    const key = tag.toLowerCase();
+    return this.tags.has(key)
+      ? this.url(this.tagRoute(key))
+      : `${this.url('search')}?${new URLSearchParams({ q: tag })}`;
+  }
+
+  row(document: Document): Row {
+    const row = this.#rows.get(document) ?? rowOf(this.kb, document);
+    this.#rows.set(document, row);
+    return row;
+  }
+
+  link(document: Document): Link {
+    const { title, url, lang } = this.row(document);
+    return { text: title, url, lang };
+  }
+
+  languageOf(document: Document): string | undefined {
+    const declared = asText(document.data['lang']);
+    if (
+      declared &&
+      /^[a-z]{2}(-[A-Za-z]{2,4})*$/.test(declared) &&
+      !/^(js|ts|py|rb|sh|go|rs|md)$/.test(declared)
+    )
+      return declared;
+    const detected = detectLanguage(`${document.title}\n${document.readableText.slice(0, 6000)}`);
+    const { lang } = this.kb.config;
+    return !detected || lang?.startsWith(detected) ? lang : detected;
+  }
+}

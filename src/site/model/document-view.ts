@@ -1,0 +1,220 @@
+import type { Document } from '../../read/document.ts';
+import type { Heading } from '../../read/facts.ts';
+import { forgeUrl } from '../../read/forge.ts';
+import { pluginRoute } from '../../read/routes.ts';
+import { asText } from '../../read/values.ts';
+import { describeComponent } from '../../release/catalogue.ts';
+import { isChangelog, parseChangelog } from '../../release/changelog.ts';
+import { isComponentKind } from '../../schema/kinds.ts';
+import { compareText, escapeHtml, groupBy, truncate } from '../../text.ts';
+import type { Badge } from '../browse/query.ts';
+import { formatDay, humanize, KIND_LABELS } from '../labels.ts';
+import type { RenderedBody } from '../render/body.ts';
+import { anchorsOf, linkedHtml } from './body-links.ts';
+import { installSamples } from './catalogue-view.ts';
+import type { SiteContext } from './context.ts';
+import { bannerOf, fieldsOf, glanceOf } from './document-fields.ts';
+import { isDated, severityBadge, stateBadges, tasksOf } from './rows.ts';
+import type { CodeSample, DocumentView, Link, LinkGroup } from './views.ts';
+
+const LONG_OUTLINE = 60;
+const MAX_CONNECTIONS = 40;
+const MAX_TRAIL_STEP = 3;
+
+const fragment = (id: string): string => `#${encodeURIComponent(id)}`;
+const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
+
+/** The body's first heading, where it only repeats the title. */
+function titleHeading({ facts, title, format }: Document): Heading | undefined {
+  const [first] = facts.headings;
+  if (!first?.slug || format !== 'markdown') return undefined;
+  const [heading, wanted] = [letters(first.text), letters(title)];
+  return heading === wanted || (first.depth === 1 && wanted.includes(heading)) ? first : undefined;
+}
+
+function withoutHeading(html: string, { slug }: Heading): string {
+  const start = html.indexOf(` id="${slug}">`) - '<h2'.length;
+  const end = html.indexOf('</h', start) + '</h2>'.length;
+  return start < 0 ? html : html.slice(0, start) + html.slice(end);
+}
+
+function withVersionAnchors(html: string, document: Document): string {
+  const anchors = new Map(parseChangelog(document).map(({ headingSlug, anchor }) => [headingSlug, anchor]));
+  return html.replace(/<h\d id="([^"]+)">/g, (tag, id: string) => {
+    const anchor = anchors.get(id);
+    return anchor && anchor !== id ? `${tag}<span id="${escapeHtml(anchor)}"></span>` : tag;
+  });
+}
+
+function outlineOf(document: Document, skipped: Heading | undefined): DocumentView['outline'] {
+  const versions = isChangelog(document) ? parseChangelog(document) : [];
+  if (versions.length) {
+    return versions.map(({ version, anchor, date, yanked, breaking }) => ({
+      text: `${version}${yanked ? ' (yanked)' : breaking ? ' (breaking)' : ''}`,
+      url: fragment(anchor),
+      note: date ? formatDay(date, 'short') : undefined,
+      isNested: false,
+    }));
+  }
+  const headings = document.facts.headings.filter((heading) => heading !== skipped && heading.slug);
+  const top = Math.max(
+    2,
+    headings.reduce((depth, heading) => Math.min(depth, heading.depth), 6),
+  );
+  const twoLevels = headings.filter(({ depth }) => depth <= top + 1);
+  const shown = twoLevels.length > LONG_OUTLINE ? twoLevels.filter(({ depth }) => depth <= top) : twoLevels;
+  return shown.length < 2
+    ? []
+    : shown.map(({ text, slug, depth }) => ({
+        text: truncate(text, 90),
+        url: fragment(slug),
+        isNested: depth > top,
+      }));
+}
+
+function crumbsOf(context: SiteContext, document: Document): Link[] {
+  const { kind, plugin, category } = document;
+  const skill = context.kb.document(document.skill ?? '');
+  if (plugin) {
+    const owner = [
+      { text: 'Plugins', url: context.url('plugins') },
+      { text: plugin, url: context.url(pluginRoute(plugin)) },
+    ];
+    if (skill && context.kb.isPublished(skill)) return [...owner, context.link(skill)];
+    return [...owner, { ...context.kindLink(kind), url: context.facetUrl(kind, 'plugin', plugin) }];
+  }
+  return [
+    context.kindLink(kind),
+    ...(category ? [{ text: humanize(category), url: context.facetUrl(kind, 'category', category) }] : []),
+  ];
+}
+
+function badgesOf(context: SiteContext, document: Document): Badge[] {
+  const { kind, data } = document;
+  const { severity = [], track = [], status = [] } = context.row(document).facets;
+  const readiness = asText(data['artifact_readiness']);
+  return [
+    ...stateBadges(document).map((badge) => ({
+      ...badge,
+      url: status[0] && context.facetUrl(kind, 'status', status[0]),
+    })),
+    ...severity.map((value) => ({ ...severityBadge(value), url: context.facetUrl(kind, 'severity', value) })),
+    ...track.map((value): Badge => ({
+      text: `${humanize(value)} track`,
+      tone: 'plain',
+      url: context.facetUrl(kind, 'track', value),
+    })),
+    ...(readiness
+      ? [
+          {
+            text: humanize(readiness),
+            tone: readiness === 'implementation-ready' ? 'good' : 'plain',
+          } as const,
+        ]
+      : []),
+  ];
+}
+
+function trailOf(context: SiteContext, document: Document, trail: readonly Document[]): LinkGroup[] {
+  return Array.from(
+    groupBy(trail, ({ kind }) => kind),
+    ([kind, steps]) => ({
+      title: KIND_LABELS[kind].one,
+      links: steps.map((step) => (step === document ? { text: 'This page' } : context.link(step))),
+    }),
+  );
+}
+
+function connectionsOf(context: SiteContext, document: Document): LinkGroup[] {
+  const { graph, mentions } = context;
+  const mentionedBy = mentions.mentionedBy(document);
+  const backlinks = graph
+    .backlinksTo(document)
+    .filter((other) => !mentionedBy.includes(other) && other.skill !== document.path);
+  const groups: [string, readonly Document[]][] = [
+    [
+      'References',
+      document.kind === 'skill'
+        ? context.ofKind('reference').filter(({ skill }) => skill === document.path)
+        : [],
+    ],
+    ['Mentions', mentions.mentions(document)],
+    ['Mentioned by', mentionedBy],
+    ['Related learnings', graph.relatedLearnings(document)],
+    [
+      'Linked from',
+      backlinks.toSorted((a, b) => compareText(context.row(b).date ?? '', context.row(a).date ?? '')),
+    ],
+  ];
+  return groups.flatMap(([title, all]) => {
+    const documents = title === 'References' ? all : all.slice(0, MAX_CONNECTIONS);
+    const isMixed = title !== 'References' && title !== 'Related learnings';
+    const links = documents.map((other) => ({
+      ...context.link(other),
+      note: isMixed ? KIND_LABELS[other.kind].one : undefined,
+    }));
+    return links.length
+      ? { title: all.length > links.length ? `${title} (${links.length} of ${all.length})` : title, links }
+      : [];
+  });
+}
+
+function samplesOf(context: SiteContext, document: Document): CodeSample[] {
+  if (!isComponentKind(document.kind)) return [];
+  const { invocation, userInvocable } = describeComponent(context.kb, document);
+  const plugin = context.kb.plugins.find(({ name }) => name === document.plugin);
+  const label = document.kind === 'agent' ? 'Agent type' : userInvocable ? 'Invoke' : 'Name';
+  return [{ label, code: invocation }, ...(plugin ? installSamples(context, plugin).slice(0, 1) : [])];
+}
+
+export function documentView(context: SiteContext, document: Document, body: RenderedBody): DocumentView {
+  const { forge, graph } = context;
+  const { kind, path, format, facts } = document;
+  const heading = titleHeading(document);
+  let html = linkedHtml(context, document, body);
+  if (heading) html = withoutHeading(html, heading);
+  if (isChangelog(document)) html = withVersionAnchors(html, document);
+  // A plan that a hundred learnings cite would bury its own page; they are all among its backlinks.
+  const trail = [...groupBy(graph.trail(document), (step) => step.kind).values()].flatMap((steps) =>
+    steps.slice(0, MAX_TRAIL_STEP),
+  );
+  return {
+    type: 'document',
+    ...context.head(document.route, document.title, truncate(document.description.replace(/\s+/g, ' '), 200)),
+    lang: context.languageOf(document),
+    crumbs: crumbsOf(context, document),
+    kind,
+    path,
+    format,
+    titleId: heading?.slug,
+    lede: asText(document.data['description']),
+    date: isDated(document) || document.data['date'] ? document.date : null,
+    badges: badgesOf(context, document),
+    tasks: tasksOf(document),
+    banner: bannerOf(context, document),
+    glance: glanceOf(context, document, html),
+    fields: fieldsOf(context, document),
+    samples: samplesOf(context, document),
+    trail: trailOf(context, document, trail),
+    units:
+      kind === 'plan'
+        ? facts.units.map(({ id, title, slug, done }) => ({
+            id,
+            text: truncate(title, 120),
+            url: slug ? fragment(slug) : undefined,
+            done,
+          }))
+        : [],
+    outline: outlineOf(document, heading),
+    html,
+    frameAnchors: format === 'html' ? [...anchorsOf(body)] : [],
+    connections: connectionsOf(context, document),
+    markdownUrl: context.markdownUrl(document),
+    sourceLinks: forge
+      ? [
+          { text: 'View source', url: forgeUrl(forge, 'blob', path) },
+          { text: 'Edit this page', url: forgeUrl(forge, 'edit', path) },
+        ]
+      : [],
+  };
+}

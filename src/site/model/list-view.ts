@@ -1,0 +1,123 @@
+import type { Document } from '../../read/document.ts';
+import { KIND_FOLDERS, KINDS, type Kind } from '../../schema/kinds.ts';
+import { compareText } from '../../text.ts';
+import { pagerHtml } from '../browse/markup.ts';
+import { facetGroups, PAGE_SIZE, sortRows, type Sort } from '../browse/query.ts';
+import { KIND_LABELS } from '../labels.ts';
+import type { Pages, SiteContext } from './context.ts';
+import type { Bar, ListView, PageView } from './views.ts';
+
+const DESCRIPTIONS: Record<Kind, string> = {
+  solution: 'Problems that were solved, and what they taught.',
+  plan: 'How each piece of work was meant to be done.',
+  brainstorm: 'Requirements and options, before there was a plan.',
+  ideation: 'Early ideas, weighed against each other.',
+  guide: 'Manuals, specifications and other reading.',
+  skill: 'Instructions that an agent loads when a task calls for them.',
+  agent: 'Specialists that an agent can hand work to.',
+  command: 'Prompts that you run by name.',
+  reference: 'The supporting material of skills.',
+};
+
+/** Splits items over `route`, `route/page/2` and so on. */
+export function paged<Item>(
+  context: SiteContext,
+  route: string,
+  items: readonly Item[],
+  size: number,
+  view: (route: string, items: Item[], pagerHtml: string) => PageView,
+): Pages {
+  const count = Math.max(1, Math.ceil(items.length / size));
+  const routeOf = (page: number): string => (page === 1 ? route : `${route}/page/${page}`);
+  return Array.from({ length: count }, (_, index) => [
+    routeOf(index + 1),
+    () =>
+      view(
+        routeOf(index + 1),
+        items.slice(index * size, (index + 1) * size),
+        pagerHtml(index + 1, count, (page) => context.url(routeOf(page))),
+      ),
+  ]);
+}
+
+function filterableList(context: SiteContext, kind: Kind | null, documents: readonly Document[]): Pages {
+  const route = kind ? KIND_FOLDERS[kind] : 'browse';
+  const unsorted = documents.map((document) => context.row(document));
+  const sorts: Sort[] = [
+    ...(unsorted.some(({ date }) => date) ? (['newest', 'oldest'] as const) : []),
+    'title',
+    ...(unsorted.some(({ facets }) => facets.severity) ? (['severity'] as const) : []),
+  ];
+  const [sort = 'title'] = sorts;
+  const all = sortRows(unsorted, sort);
+  const dataPath = `_data/${route}.json`;
+  context.files.set(dataPath, () => JSON.stringify(all));
+  const browse = {
+    dataUrl: context.kb.config.base + dataPath,
+    firstPageUrl: context.url(route),
+    groups: facetGroups(all, new Map()),
+    sorts,
+  };
+  const kinds = [
+    { text: 'Everything', url: context.url('browse'), isCurrent: kind === null },
+    ...KINDS.filter((each) => context.ofKind(each).length).map((each) => ({
+      ...context.kindLink(each),
+      isCurrent: each === kind,
+    })),
+  ];
+  const [title, description] = kind
+    ? [KIND_LABELS[kind].many, DESCRIPTIONS[kind]]
+    : ['Everything', 'Every document in this knowledge base.'];
+  return paged(context, route, all, PAGE_SIZE, (pageRoute, rows, pager): ListView => ({
+    type: 'list',
+    ...context.head(pageRoute, title, description),
+    rows,
+    total: all.length,
+    showKind: kind === null,
+    pagerHtml: pager,
+    kinds,
+    browse,
+  }));
+}
+
+export function tagCounts(context: SiteContext): Bar[] {
+  const tags = Array.from(context.tags, ([label, { length }]) => ({
+    label,
+    count: length,
+    url: context.tagUrl(label),
+  }));
+  return tags.sort((a, b) => b.count - a.count || compareText(a.label, b.label));
+}
+
+function tagPages(context: SiteContext): Pages {
+  if (!context.tags.size) return [];
+  const lists = [...context.tags].flatMap(([tag, documents]) => {
+    const all = sortRows(
+      documents.map((document) => context.row(document)),
+      'newest',
+    );
+    return paged(context, context.tagRoute(tag), all, PAGE_SIZE, (route, rows, pager) => ({
+      type: 'list',
+      ...context.head(route, tag, 'Documents with this tag.'),
+      crumbs: [{ text: 'Tags', url: context.url('tags') }],
+      rows,
+      total: all.length,
+      showKind: true,
+      pagerHtml: pager,
+      kinds: [],
+      browse: null,
+    }));
+  });
+  const head = context.head('tags', 'Tags', 'The tags that two or more documents share.');
+  return [['tags', () => ({ type: 'tags', ...head, tags: tagCounts(context) })], ...lists];
+}
+
+export function listPages(context: SiteContext): Pages {
+  return [
+    ...filterableList(context, null, context.kb.published),
+    ...KINDS.flatMap((kind) =>
+      context.ofKind(kind).length ? filterableList(context, kind, context.ofKind(kind)) : [],
+    ),
+    ...tagPages(context),
+  ];
+}

@@ -1,0 +1,54 @@
+import type { Document } from '../../read/document.ts';
+import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { listEntry } from '../../read/listing.ts';
+import type { Site } from '../current.ts';
+import type { RenderedBody } from '../render/body.ts';
+import { cataloguePages } from './catalogue-view.ts';
+import { chromeOf, siteDescription } from './chrome.ts';
+import { SiteContext } from './context.ts';
+import { documentView } from './document-view.ts';
+import { addExports } from './exports.ts';
+import { healthPages } from './health-view.ts';
+import { homeView } from './home-view.ts';
+import { listPages } from './list-view.ts';
+import { mdxSource } from './mdx-source.ts';
+import { addMermaid } from './mermaid.ts';
+import type { PageView } from './views.ts';
+
+/** Decides every page and file of the site. Astro only has to lay the pages out. */
+export function planSite(kb: KnowledgeBase, bodies: ReadonlyMap<Document, RenderedBody>): Site {
+  const context = new SiteContext(kb, bodies);
+  const description = siteDescription(context);
+  const pages = new Map<string, () => PageView>([
+    ['', () => homeView(context, chrome.title, description)],
+    [
+      'search',
+      () => ({
+        type: 'search',
+        ...context.head('search', 'Search', 'Paste an error, or describe the problem.'),
+      }),
+    ],
+    ...listPages(context),
+    ...cataloguePages(context),
+    ...(kb.config.health ? healthPages(context) : []),
+  ]);
+  let hasDiagram = false;
+  for (const document of kb.published) {
+    const body = bodies.get(document);
+    if (body) pages.set(document.route, () => documentView(context, document, body));
+    hasDiagram ||= body?.html.includes('data-language="mermaid"') ?? false;
+  }
+  const routes = new Set(pages.keys());
+  const chrome = chromeOf(context, routes);
+  addExports(context, routes, chrome.title, description);
+  if (hasDiagram) addMermaid(context.files);
+  const entries = kb.published.map((document) => ({ id: document.route, ...listEntry(kb, document) }));
+  const mdxGuides = kb.published
+    .filter(({ format }) => format === 'mdx')
+    .map((guide) => ({
+      path: guide.path,
+      file: `${kb.root.replaceAll('\\', '/')}/${guide.path}`,
+      source: mdxSource(context, guide),
+    }));
+  return { chrome, pages, files: context.files, entries, mdxGuides };
+}

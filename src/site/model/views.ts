@@ -1,0 +1,182 @@
+// What each page shows, as plain data. Components only lay it out, so an unchanged view is an unchanged page.
+import type { Kind } from '../../schema/kinds.ts';
+import type { Badge, FacetGroup, Row, Sort, Tone } from '../browse/query.ts';
+
+export interface Link {
+  readonly text: string;
+  /** Without one, it is plain text. */
+  readonly url?: string;
+  readonly note?: string;
+  readonly lang?: string;
+}
+
+/** The parts that every page shares. */
+export interface Chrome {
+  readonly title: string;
+  readonly base: string;
+  readonly origin: string | null;
+  readonly logo: string | null;
+  readonly icon: string;
+  readonly styleSheets: readonly string[];
+  readonly accentCss: string;
+  readonly nav: readonly (Link & { readonly section?: string })[];
+  readonly footer: readonly Link[];
+}
+
+export interface PageHead {
+  readonly route: string;
+  readonly url: string;
+  readonly title: string;
+  readonly description: string;
+  readonly lang?: string;
+  readonly crumbs?: readonly Link[];
+}
+
+export interface Field {
+  readonly label: string;
+  readonly values: readonly Link[];
+  readonly style: 'text' | 'list' | 'badges' | 'code';
+}
+
+export interface LinkGroup {
+  readonly title: string;
+  readonly links: readonly Link[];
+}
+
+export interface CodeSample {
+  readonly label: string;
+  readonly code: string;
+}
+
+export interface Bar {
+  readonly label: string;
+  readonly count: number;
+  readonly url?: string;
+  readonly tone?: Tone;
+}
+
+export interface DocumentView extends PageHead {
+  readonly type: 'document';
+  readonly kind: Kind;
+  readonly path: string;
+  readonly format: 'markdown' | 'html' | 'mdx';
+  /** The id of the body's heading that the title stands in for. */
+  readonly titleId?: string;
+  readonly lede: string | null;
+  readonly date: string | null;
+  readonly badges: readonly Badge[];
+  readonly tasks: Row['tasks'];
+  readonly banner: { readonly title: string; readonly text: string; readonly links: readonly Link[] } | null;
+  readonly glance: readonly Field[];
+  readonly fields: readonly Field[];
+  readonly samples: readonly CodeSample[];
+  readonly trail: readonly LinkGroup[];
+  readonly units: readonly (Link & { readonly id: string; readonly done: boolean | null })[];
+  readonly outline: readonly (Link & { readonly isNested: boolean })[];
+  /** Sanitised. For an HTML document, the whole page for its frame. */
+  readonly html: string;
+  /** The ids inside an HTML document's frame. */
+  readonly frameAnchors: readonly string[];
+  readonly connections: readonly LinkGroup[];
+  readonly markdownUrl: string;
+  readonly sourceLinks: readonly Link[];
+}
+
+export interface ListView extends PageHead {
+  readonly type: 'list';
+  readonly rows: readonly Row[];
+  readonly total: number;
+  readonly showKind: boolean;
+  readonly pagerHtml: string;
+  readonly kinds: readonly (Link & { readonly isCurrent: boolean })[];
+  /** Null for a list that is not filtered in the browser. */
+  readonly browse: {
+    readonly dataUrl: string;
+    readonly firstPageUrl: string;
+    readonly groups: readonly FacetGroup[];
+    /** The first is the default. */
+    readonly sorts: readonly Sort[];
+  } | null;
+}
+
+export interface PluginCard {
+  readonly name: string;
+  readonly url: string;
+  readonly version: string | null;
+  readonly description: string;
+  readonly category: string | null;
+  readonly contents: string;
+  readonly install: string;
+}
+
+export interface HomeView extends PageHead {
+  readonly type: 'home';
+  readonly totals: readonly Bar[];
+  readonly requiredReading: readonly { readonly page: Link; readonly entries: readonly Link[] }[];
+  readonly lists: readonly { readonly title: string; readonly more: Link; readonly rows: readonly Row[] }[];
+  readonly timeline: readonly Bar[];
+  readonly topics: readonly Bar[];
+  readonly plugins: readonly PluginCard[];
+  readonly pluginCount: number;
+  readonly addMarketplace: CodeSample | null;
+}
+
+export interface MarketplaceView extends PageHead {
+  readonly type: 'marketplace';
+  readonly totals: readonly Bar[];
+  readonly samples: readonly CodeSample[];
+  readonly groups: readonly { readonly title: string; readonly cards: readonly PluginCard[] }[];
+}
+
+/** A plugin, a hook event or an MCP server. */
+export interface PartView extends PageHead {
+  readonly type: 'part';
+  readonly badges: readonly Badge[];
+  readonly samples: readonly CodeSample[];
+  readonly cards: readonly (readonly Field[])[];
+  readonly groups: readonly LinkGroup[];
+}
+
+export interface TagsView extends PageHead {
+  readonly type: 'tags';
+  readonly tags: readonly Bar[];
+}
+
+export interface HealthView extends PageHead {
+  readonly type: 'health';
+  readonly totals: readonly Bar[];
+  readonly charts: readonly {
+    readonly title: string;
+    readonly note: string;
+    readonly bars: readonly Bar[];
+  }[];
+}
+
+export interface FindingsView extends PageHead {
+  readonly type: 'findings';
+  readonly files: readonly {
+    readonly file: Link;
+    readonly findings: readonly {
+      readonly line: number | null;
+      readonly message: string;
+      readonly hint: string;
+      readonly related: readonly Link[];
+    }[];
+  }[];
+  readonly pagerHtml: string;
+}
+
+export interface SearchView extends PageHead {
+  readonly type: 'search';
+}
+
+export type PageView =
+  | DocumentView
+  | ListView
+  | HomeView
+  | MarketplaceView
+  | PartView
+  | TagsView
+  | HealthView
+  | FindingsView
+  | SearchView;

@@ -1,0 +1,47 @@
+import { mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { dirname, extname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { AstroInlineConfig } from 'astro';
+import type { Config } from '../read/config.ts';
+import { cacheHome } from '../write/cache.ts';
+import { makeScratch } from './output/scratch.ts';
+
+function scratchProject(): string {
+  try {
+    return makeScratch(join(cacheHome(), 'projects'), 'astro');
+  } catch {
+    return makeScratch(tmpdir(), 'compound-kb-astro');
+  }
+}
+
+/**
+ * Makes a throwaway Astro project in the user's cache folder, and returns its config. Astro writes into its
+ * project, and reads config and `.env` files from it, so that can be neither the repository nor our package.
+ */
+export function createProject({ base, site }: Config): AstroInlineConfig & { root: string; outDir: string } {
+  process.env['ASTRO_TELEMETRY_DISABLED'] = '1';
+  process.env['ASTRO_DISABLE_UPDATE_CHECK'] = 'true';
+  const root = realpathSync(scratchProject());
+  const modules = dirname(dirname(createRequire(import.meta.url).resolve('astro/package.json')));
+  symlinkSync(modules, join(root, 'node_modules'), 'junction');
+  const collections = fileURLToPath(new URL(`../content.config${extname(import.meta.url)}`, import.meta.url));
+  mkdirSync(join(root, 'src/pages'), { recursive: true });
+  writeFileSync(join(root, 'package.json'), '{"type":"module"}');
+  writeFileSync(
+    join(root, 'src/content.config.js'),
+    `export { collections } from ${JSON.stringify(collections)};`,
+  );
+  return {
+    root,
+    configFile: false,
+    base,
+    site,
+    outDir: join(root, 'site'),
+    cacheDir: join(root, 'cache'),
+    devToolbar: { enabled: false },
+    build: { inlineStylesheets: 'never' },
+    vite: { cacheDir: join(root, 'vite'), css: { postcss: {} } },
+  };
+}

@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { serveSite } from '../../src/site/serve.ts';
+import { cli, startCli } from './cli.ts';
+import { scratchFolder } from './repo.ts';
+
+export { launchBrowser } from '../../scripts/browser.ts';
+
+/** Runs a real build into a new folder, and returns that folder. */
+export async function build(root, args = [], options = {}) {
+  const out = join(scratchFolder(), 'site');
+  const { code, stderr } = await cli(root, ['build', '--out', out, ...args], options);
+  expect(code, stderr).toBe(0);
+  return out;
+}
+
+/** Serves a built site on loopback, under its base only: `{url, close}`. */
+export function serve(out) {
+  return serveSite(out, { host: '127.0.0.1', port: 0 });
+}
+
+/** Starts `dev` or `preview` on a free port: `{url, close}`. */
+export async function startServer(command, root, args = [], options = {}) {
+  const { child, output, done } = startCli([command, '--root', root, '--port', '0', ...args], options);
+  const url = await new Promise((resolve, reject) => {
+    child.stdout.on('data', () => /http\S+/.test(output.stdout) && resolve(/http\S+/.exec(output.stdout)[0]));
+    done.then(({ stderr }) => reject(new Error(stderr)));
+  });
+  return { url, output, close: () => (child.kill(), done) };
+}
+
+const axeSource = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
+/** The WCAG 2.2 AA violations of the page as it stands, one line each. */
+export async function accessibilityViolations(page) {
+  await page.evaluate(axeSource);
+  const { violations } = await page.evaluate(() =>
+    window.axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'] }),
+  );
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
+}
