@@ -1,3 +1,4 @@
+import { folderOf } from '../read/file-set.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { Source } from '../read/source.ts';
 import type { Host } from '../schema/config.ts';
@@ -9,7 +10,7 @@ import { manifestClaims } from './claims/manifest-claims.ts';
 import { formatLike } from './claims/numbers.ts';
 import { proseClaims } from './claims/prose-claims.ts';
 import { readmesOf } from './claims/readme.ts';
-import { pathsOf, talliesOf } from './claims/subjects.ts';
+import { packageFilesIn, pathsOf, talliesOf } from './claims/subjects.ts';
 import { NEUTRAL_RE, NOUNS } from './claims/wording.ts';
 import { describeComponent } from './describe-component.ts';
 
@@ -107,11 +108,27 @@ export function manifestCountDrift(kb: KnowledgeBase, targets: readonly Host[]):
   );
 }
 
+/** A program has commands, agents and plugins of its own, which its README may count. */
+function doubted(kb: KnowledgeBase, folder: string, claims: readonly Claim[]): Claim[] {
+  const isProgram = packageFilesIn(kb, folder).length > 0 && !claims.some(({ kind }) => kind === 'skills');
+  const listsPlugins = folder === '' && (kb.marketplace !== null || kb.plugins.length > 1);
+  return claims
+    .filter(({ kind }) => kind !== 'plugins' || listsPlugins)
+    .map((claim) => ({
+      ...claim,
+      confidence: isProgram && claim.confidence === 'firm' ? 'likely' : claim.confidence,
+      countsNone: claim.countsNone && !isProgram && kb.plugins.length > 0,
+    }));
+}
+
 /** The wrong counts in the READMEs of the repository and its plugins. */
 export function readmeCountDrift(kb: KnowledgeBase): Drift[] {
   return readmesOf(kb).flatMap((readme) => {
     const { source } = readme.document;
-    const claims = [...figureClaims(kb, readme), ...proseClaims(kb, readme)];
+    const claims = doubted(kb, folderOf(source.path), [
+      ...figureClaims(kb, readme),
+      ...proseClaims(kb, readme),
+    ]);
     const listings = claims.length ? listingsOf(kb, readme) : [];
     return claims.flatMap((claim) => {
       const rows = ownTaxonomy(listings.filter(({ subject }) => subject.label === claim.subject.label));

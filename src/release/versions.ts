@@ -1,4 +1,4 @@
-import { folderOf, inFolder } from '../read/file-set.ts';
+import { folderOf } from '../read/file-set.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { Plugin } from '../read/plugin.ts';
 import type { Span } from '../read/source.ts';
@@ -9,6 +9,7 @@ import type { Drift } from './claims/claim.ts';
 import { hostManifests } from './claims/manifest-claims.ts';
 import type { MappedText } from './claims/mapped-text.ts';
 import { readmesOf, type Readme } from './claims/readme.ts';
+import { packageFilesIn } from './claims/subjects.ts';
 
 const VERSION = String.raw`v?(\d{1,9}\.\d{1,9}\.\d{1,9}(?:-[\w.]*\w)?(?:\+[\w.]*\w)?)`;
 const ALONE_RE = new RegExp(String.raw`^\s*${VERSION}\s*$`);
@@ -16,7 +17,6 @@ const LABELLED_RE = new RegExp(
   String.raw`(?:^|[|·•] )(?:current |plugin )?version:? ${VERSION}(?=$| [|·•(]| \w+:)`,
   'i',
 );
-const PACKAGE_FILES = ['package.json', 'pyproject.toml', 'Cargo.toml'];
 
 const hintFor = (version: string): string => `Run \`compound-kb release-docs\` to make it ${version}.`;
 
@@ -94,9 +94,8 @@ function versionClaims(readme: Readme): VersionClaim[] {
 /** A README beside a package or a marketplace may give that one's version. */
 function isAnotherVersion(kb: KnowledgeBase, folder: string, stated: string): boolean {
   const { version, metadata } = (folder === '' && kb.marketplace?.value) || {};
-  const isInPackage = PACKAGE_FILES.map((name) => inFolder(folder, name)).some(
-    (path) =>
-      kb.files.has(path) && /^\s*"?version"?\s*[:=]\s*"([^"]+)"/m.exec(kb.source(path).text)?.[1] === stated,
+  const isInPackage = packageFilesIn(kb, folder).some(
+    (path) => /^\s*"?version"?\s*[:=]\s*"([^"]+)"/m.exec(kb.source(path).text)?.[1] === stated,
   );
   return isInPackage || stated === version || stated === asRecord(metadata)['version'];
 }

@@ -122,6 +122,8 @@ describe('counts', () => {
       'skills without a hidden one',
       { 'README.md': 'Ships 2 skills.', 'skills/x/SKILL.md': skill('x', { 'user-invocable': false }) },
     ],
+    ['the commands of a program', { 'README.md': 'Ships 40 commands.', 'package.json': {} }],
+    ['the plugins of another tool', { 'README.md': 'Ships 2 skills and 9 plugins.' }],
     ['a changelog', { 'CHANGELOG.md': 'Ships 9 skills.' }],
     [
       'a total that takes in remote plugins',

@@ -7,8 +7,9 @@ import { asText } from '../../read/values.ts';
 import { isComponentKind, type ComponentKind } from '../../schema/kinds.ts';
 import { groupBy } from '../../text.ts';
 import { localName, pluginOf } from '../describe-component.ts';
-import type { Cell, Headings, Table } from './outline.ts';
+import type { Cell, Table } from './outline.ts';
 import type { Readme } from './readme.ts';
+import type { Headings } from './sections.ts';
 import type { Subject } from './subjects.ts';
 import { kindOfLabel, kindOfNoun, wordsOf } from './wording.ts';
 

@@ -1,13 +1,10 @@
-import type { Nodes, Parents, TableCell } from 'mdast';
-import type { Document } from '../../read/document.ts';
-import type { Span } from '../../read/source.ts';
+import type { Nodes, Paragraph, Parents, Table as TableNode } from 'mdast';
+import type { Source, Span } from '../../read/source.ts';
 import { findMarkers, parseInPlace } from '../markers.ts';
 import type { MappedText } from './mapped-text.ts';
 import { htmlPieces, inlineText, spanOf, visibleHtml } from './passages.ts';
-import { OFF_TOPIC_RE } from './wording.ts';
-
-/** The headings above something, outermost first, without the document's title. */
-export type Headings = readonly string[];
+import { BOLD_LINE_DEPTH, isOffTopic, Sections, type Headings } from './sections.ts';
+import { kindOfLabel } from './wording.ts';
 
 export interface Passage {
   readonly text: MappedText;
@@ -40,127 +37,120 @@ export interface Picture {
   readonly start: number;
 }
 
-/** The parts of a README that speak of the present. Offsets count from the start of the file. */
-export interface Outline {
-  readonly passages: Passage[];
-  readonly tables: Table[];
-  readonly pictures: Picture[];
-}
-
-const VERSION_HEADING_RE =
-  /^\W*(v|version )?\d+\.(\d+|x)\b(?! [a-z]+ ?[a-z]*$)|^\W*(v|version )\d|\b\d{4}-\d\d-\d\d\b/i;
 const IGNORE_RE = /<!--\s*compound-kb-ignore\s*-->/;
-const BOLD_LINE_DEPTH = 7;
+const MAX_BOLD_HEADING_LENGTH = 40;
 
 function firstLink(node: Nodes): string | null {
   if (node.type === 'link') return node.url;
   return 'children' in node ? (node.children.map(firstLink).find(Boolean) ?? null) : null;
 }
 
-export function outlineOf({ source }: Document): Outline {
-  const body = source.text;
-  const tree = parseInPlace(source);
-  const generated = findMarkers(body, tree).blocks;
-  const outline: Outline = { passages: [], tables: [], pictures: [] };
-  let stack: { depth: number; text: string; isSummary: boolean }[] = [];
-  let hasTitle = false;
+/** The parts of a README that are written by hand and speak of the present. Offsets count from the file's start. */
+export class Outline {
+  readonly passages: Passage[] = [];
+  readonly tables: Table[] = [];
+  readonly pictures: Picture[] = [];
+  readonly #text: string;
+  readonly #generated: readonly Span[];
+  readonly #sections = new Sections();
+  #hasHeading = false;
 
-  const headings = (): Headings => stack.map(({ text }) => text);
-  const isOffTopic = (text: string): boolean => OFF_TOPIC_RE.test(text) || VERSION_HEADING_RE.test(text);
-  const isSkipped = (): boolean => headings().some(isOffTopic);
-  const add = (text: MappedText, form: Passage['form'], label = '', group: object = text): void => {
-    if (!isSkipped() && text.text.trim())
-      outline.passages.push({ text, form, headings: headings(), label, group });
-  };
-  const open = (depth: number, text: MappedText, isSummary = false): void => {
-    const isTitle =
-      !hasTitle &&
-      (depth === 1 ||
-        (depth < 4 &&
-          !isSummary &&
-          !outline.passages.length &&
-          !/^(change|skills|agents|commands)/i.test(text.text)));
-    hasTitle = true;
-    stack = stack.filter((outer) => outer.depth < depth);
-    if (isTitle || !isOffTopic(text.text)) add(text, isTitle ? 'paragraph' : 'heading');
-    if (!isTitle) stack.push({ depth, text: text.text.trim(), isSummary });
-  };
-  const addPictures = (source: string, start: number): void => {
-    if (isSkipped()) return;
-    for (const match of source.matchAll(/<img\b[^<>]*>|^!?\[[^]*/gi))
-      outline.pictures.push({ headings: headings(), source: match[0], start: start + match.index });
-  };
-  const picturesIn = (node: Nodes): void => {
-    const { start, end } = spanOf(node);
-    if (['image', 'definition', 'html'].includes(node.type))
-      addPictures(visibleHtml(body.slice(start, end)), start);
-    else if ('children' in node) node.children.forEach(picturesIn);
-  };
-  const cellOf = (cell: TableCell): Cell => ({
-    text: inlineText(body, cell),
-    link: firstLink(cell),
-    span: spanOf(cell),
-  });
+  constructor(source: Source) {
+    const tree = parseInPlace(source);
+    this.#text = source.text;
+    this.#generated = findMarkers(source.text, tree).blocks;
+    this.#visit(tree, '', null);
+  }
 
-  const visitHtml = ({ start, end }: Span): void => {
-    for (const { tag, text } of htmlPieces(visibleHtml(body.slice(start, end)), start)) {
-      if (/^h\d$/.test(tag)) open(Number(tag[1]), text);
-      else if (tag === 'summary')
-        open((stack.findLast(({ depth }) => depth < BOLD_LINE_DEPTH)?.depth ?? 1) + 0.1, text, true);
-      else if (tag === '/details')
-        stack = stack.slice(
-          0,
-          stack.some(({ isSummary }) => isSummary)
-            ? stack.findLastIndex(({ isSummary }) => isSummary)
-            : undefined,
-        );
-      else
-        add(
-          text,
-          /^(li|t[dh])$/.test(tag) ? 'item' : 'paragraph',
-          '',
-          /^(li|t[dh])$/.test(tag) ? stack : text,
-        );
-    }
-  };
-
-  const visit = (parent: Parents, label: string, list: object | null): void => {
+  #visit(parent: Parents, label: string, list: object | null): void {
     let introduction = label;
     let isIgnored = false;
     for (const node of parent.children) {
       const span = spanOf(node);
-      const skips = isIgnored || generated.some(({ start, end }) => start <= span.start && span.start < end);
+      const isSkipped =
+        isIgnored || this.#generated.some(({ start, end }) => start <= span.start && span.start < end);
       isIgnored = node.type === 'html' && IGNORE_RE.test(node.value);
-      if (skips || isIgnored) continue;
-      if (node.type === 'heading') open(node.depth, inlineText(body, node));
-      else if (node.type === 'html') visitHtml(span);
-      else if (node.type === 'list') {
-        if (!isOffTopic(introduction)) for (const item of node.children) visit(item, introduction, node);
-      } else if (node.type === 'blockquote') visit(node, label, list);
-      else if (node.type === 'table' && !isSkipped()) {
-        const [header = [], ...rows] = node.children.map((row) => row.children.map(cellOf));
-        outline.tables.push({
-          headings: headings(),
-          span: spanOf(node.children[0] ?? node),
-          header: header.map(({ text }) => text.text),
-          rows,
-        });
-        for (const [first, ...rest] of rows) {
-          if (first) add(first.text, 'cell', '', node);
-          for (const { text } of rest) add(text, 'cell', first?.text.text, node);
-        }
-      } else if (node.type === 'paragraph') {
-        const text = inlineText(body, node);
-        const isBoldLine =
-          !list && stack.length > 0 && node.children.length === 1 && node.children[0]?.type === 'strong';
-        if (isBoldLine && text.text.length < 40) open(BOLD_LINE_DEPTH, text);
-        else add(text, list ? 'item' : 'paragraph', label, list ?? text);
-        introduction = list || (!isBoldLine && /[:：]$/.test(text.text)) ? text.text : '';
-      }
-      if (node.type !== 'paragraph') introduction = label;
-      if (node.type !== 'list' && node.type !== 'blockquote') picturesIn(node);
+      if (isSkipped || isIgnored) continue;
+      if (node.type === 'heading') this.#addHeading(node.depth, inlineText(this.#text, node));
+      else if (node.type === 'html') this.#addHtml(span);
+      else if (node.type === 'table') this.#addTable(node);
+      else if (node.type === 'blockquote') this.#visit(node, label, list);
+      else if (node.type === 'list' && !isOffTopic(introduction))
+        for (const item of node.children) this.#visit(item, introduction, node);
+      introduction = node.type === 'paragraph' ? this.#addParagraph(node, label, list) : label;
+      if (node.type !== 'list' && node.type !== 'blockquote') this.#addPictures(node);
     }
-  };
-  visit(tree, '', null);
-  return outline;
+  }
+
+  #add(text: MappedText, form: Passage['form'], label = '', group: object = text): void {
+    if (!this.#sections.isOffTopic && text.text.trim())
+      this.passages.push({ text, form, headings: this.#sections.headings, label, group });
+  }
+
+  #addHeading(depth: number, text: MappedText): void {
+    const isTitle =
+      !this.#hasHeading &&
+      (depth === 1 || !(this.passages.length || isOffTopic(text.text) || kindOfLabel(text.text)));
+    this.#hasHeading = true;
+    this.#sections.closeDownTo(depth);
+    if (isTitle) return this.#add(text, 'paragraph');
+    if (!isOffTopic(text.text)) this.#add(text, 'heading');
+    this.#sections.open(depth, text.text);
+  }
+
+  /** Returns the label that it gives to a list that follows. */
+  #addParagraph(node: Paragraph, label: string, list: object | null): string {
+    const text = inlineText(this.#text, node);
+    const isBold = node.children.length === 1 && node.children[0]?.type === 'strong';
+    if (isBold && !list && this.#sections.headings.length && text.text.length < MAX_BOLD_HEADING_LENGTH) {
+      this.#addHeading(BOLD_LINE_DEPTH, text);
+      return '';
+    }
+    this.#add(text, list ? 'item' : 'paragraph', label, list ?? text);
+    return list || /[:：]$/.test(text.text) ? text.text : '';
+  }
+
+  #addHtml(block: Span): void {
+    for (const { tag, text } of htmlPieces(
+      visibleHtml(this.#text.slice(block.start, block.end)),
+      block.start,
+    )) {
+      if (/^h\d$/.test(tag)) this.#addHeading(Number(tag[1]), text);
+      else if (/^(li|t[dh])$/.test(tag)) this.#add(text, 'item', '', block);
+      else if (tag === '/details') this.#sections.closeDetails();
+      else if (tag !== 'summary') this.#add(text, 'paragraph');
+      else {
+        if (!isOffTopic(text.text)) this.#add(text, 'heading');
+        this.#sections.openDetails(text.text);
+      }
+    }
+  }
+
+  #addTable(node: TableNode): void {
+    if (this.#sections.isOffTopic) return;
+    const [header = [], ...rows] = node.children.map((row) =>
+      row.children.map((cell) => ({
+        text: inlineText(this.#text, cell),
+        link: firstLink(cell),
+        span: spanOf(cell),
+      })),
+    );
+    const span = spanOf(node.children[0] ?? node);
+    this.tables.push({
+      headings: this.#sections.headings,
+      span,
+      header: header.map(({ text }) => text.text),
+      rows,
+    });
+    for (const row of rows)
+      for (const cell of row) this.#add(cell.text, 'cell', cell === row[0] ? '' : row[0]?.text.text, node);
+  }
+
+  #addPictures(node: Nodes): void {
+    if ('children' in node) return node.children.forEach((child) => this.#addPictures(child));
+    if (!['image', 'definition', 'html'].includes(node.type) || this.#sections.isOffTopic) return;
+    const { start, end } = spanOf(node);
+    for (const match of visibleHtml(this.#text.slice(start, end)).matchAll(/<img\b[^<>]*>|^!?\[[^]*/gi))
+      this.pictures.push({ headings: this.#sections.headings, source: match[0], start: start + match.index });
+  }
 }

@@ -2,7 +2,8 @@ import type { Document } from '../../read/document.ts';
 import { folderOf, nameOf } from '../../read/file-set.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import type { Plugin } from '../../read/plugin.ts';
-import { outlineOf, type Headings, type Outline } from './outline.ts';
+import { Outline } from './outline.ts';
+import type { Headings } from './sections.ts';
 import { PluginNames, pluginSubject, subjectAt, type Subject } from './subjects.ts';
 import { kindOfLabel, OVERVIEW_RE, wordsOf } from './wording.ts';
 
@@ -15,7 +16,7 @@ export class Readme {
 
   constructor(document: Document, subject: Subject, names: PluginNames) {
     this.document = document;
-    this.outline = outlineOf(document);
+    this.outline = new Outline(document.source);
     this.subject = subject;
     this.names = names;
   }

@@ -1,4 +1,4 @@
-import { folderOf, nameOf } from '../../read/file-set.ts';
+import { folderOf, inFolder, nameOf } from '../../read/file-set.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import type { Components, Plugin } from '../../read/plugin.ts';
 import { asText } from '../../read/values.ts';
@@ -50,6 +50,14 @@ export function subjectAt(kb: KnowledgeBase, folder: string): Subject | null {
   const isMain = (plugin: Subject): boolean =>
     plugin.plugin === folderSubject(kb, '')?.plugin || size(plugin) >= 0.8 * size(whole);
   return whole.plugin ? whole : { ...whole, rivals: localPlugins(kb).map(pluginSubject).filter(isMain) };
+}
+
+/** The files that show a folder to be a program too, whose README may speak of that. */
+export function packageFilesIn(kb: KnowledgeBase, folder: string): string[] {
+  const paths = ['package.json', 'pyproject.toml', 'Cargo.toml', 'go.mod'].map((name) =>
+    inFolder(folder, name),
+  );
+  return paths.filter((path) => kb.files.has(path));
 }
 
 export function pathsOf({ members }: Subject, kind: 'skills' | 'agents' | 'commands'): string[] {
