@@ -23,7 +23,7 @@ export interface Interpretation {
   readonly corrections: readonly Correction[];
 }
 
-export const FIT = { completion: 0.7, correction: 0.8, joined: 0.9, synonym: 0.4 };
+const FIT = { completion: 0.7, correction: 0.8, joined: 0.9, synonym: 0.4 };
 // Each term costs the browser a request.
 const MAX_CONCEPTS = 24;
 const MAX_COMPLETIONS = 4;

@@ -34,7 +34,7 @@ const NOISE_RE = new RegExp(
   [
     String.raw`\b\d{4}[-/]\d\d[-/]\d\d(?:T|\b)|\b\d\d-\d\d(?= \d\d:)`,
     String.raw`(?<![\d:])\d\d?:\d\d:\d\d(?:[.,]\d+)?(?:Z|[+-]\d\d:?\d\d)?`,
-    String.raw`\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b|\b0x[\da-f]{9,}\b|\b(?=[a-f]*\d)[\da-f]{7,}\b`,
+    String.raw`\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b|\b0x[\da-f]{9,}\b|\b(?=[a-f]*\d)(?=\d*[a-f])[\da-f]{7,}\b`,
     String.raw`(?<=\.[a-z]{1,6}):\d+(?::\d+)?|\(\d+(?:,\d+)?\)|\b\d+(?:\.\d+)? ?m?s\b`,
     String.raw`\b(?:TRACE|DEBUG|INFO|WARN)\b`,
   ].join('|'),

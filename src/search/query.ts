@@ -1,6 +1,6 @@
 import { stem, tokensOf, wordsOf, type Token } from './analyse.ts';
 import { isPaste, passagesOf } from './paste.ts';
-import { WEAK_WORDS } from './stop-words.ts';
+import { LOG_WORDS, WEAK_WORDS } from './stop-words.ts';
 
 export interface QueryToken extends Token {
   readonly weight: number;
@@ -19,13 +19,15 @@ export interface Query {
 }
 
 const PHRASE_RE = /["“]([^"“”]+)["”]/g;
-const WEIGHTS = { weak: 0.3, number: 0.4, letter: 0.3, part: 0.7, gram: 0.6, kana: 0.25 };
+const WEIGHTS = { weak: 0.3, number: 0.4, code: 0.7, letter: 0.3, part: 0.7, gram: 0.6, kana: 0.25 };
 
-function weightOf({ word, type }: Token): number {
+function weightOf({ word, type }: Token, isPasted: boolean): number {
   // Hiragana mostly spells grammar.
   if (type === 'gram') return /^\p{sc=Hiragana}+$/u.test(word) ? WEIGHTS.kana : WEIGHTS.gram;
-  if (/^\d+$/.test(word)) return WEIGHTS.number;
+  // A longer number is often a status, an error code or a port.
+  if (/^\d+$/.test(word)) return word.length >= 3 ? WEIGHTS.code : WEIGHTS.number;
   if (word.length === 1) return WEIGHTS.letter;
+  if (isPasted && LOG_WORDS.has(word)) return WEIGHTS.weak;
   if (type === 'part') return WEIGHTS.part;
   return WEAK_WORDS.has(word) ? WEIGHTS.weak : 1;
 }
@@ -34,7 +36,7 @@ export function parseQuery(text: string): Query {
   const isOnlyPhrases = text.length <= 1000 && !text.replace(PHRASE_RE, '').trim();
   const pasted = !isOnlyPhrases && isPaste(text);
   const tokens = (pasted ? passagesOf(text) : [{ text, weight: 1 }]).flatMap((passage) =>
-    tokensOf(passage.text).map((token) => ({ ...token, weight: passage.weight * weightOf(token) })),
+    tokensOf(passage.text).map((token) => ({ ...token, weight: passage.weight * weightOf(token, pasted) })),
   );
   if (!tokens.length && !pasted)
     tokens.push(

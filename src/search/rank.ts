@@ -23,6 +23,8 @@ const NAMED_WEIGHT = 3;
 const PAIRS = { weight: 0.5, gap: 3, reversed: 0.5 };
 // Below this, a word is a part of an identifier, a number or filler, and cannot make a match alone.
 const TELLING_WEIGHT = 0.75;
+// Beside the best match, one with less than this share of both its score and its coverage is noise.
+const LEAST_SHARE = 0.25;
 
 /** How one concept occurs in one document. */
 interface Occurrence {
@@ -136,5 +138,9 @@ export function rank(
     if (isComponentKind(entry.kind) && isNamed(number, entry, matches)) score *= NAMED_WEIGHT;
     return { entry: number, score, coverage: worth / wholeWorth };
   });
-  return learningsFirst(ranked, entries).sort((a, b) => b.score - a.score || a.entry - b.entry);
+  const sorted = learningsFirst(ranked, entries).sort((a, b) => b.score - a.score || a.entry - b.entry);
+  const { score: bestScore = 0, coverage: bestCoverage = 0 } = sorted[0] ?? {};
+  return sorted.filter(
+    ({ score, coverage }) => Math.max(score / bestScore, coverage / bestCoverage) >= LEAST_SHARE,
+  );
 }

@@ -30,9 +30,7 @@ export type Meter = (entry: number, positions: readonly number[]) => number;
 
 export function meterFor(entries: readonly Entry[]): Meter {
   const fields = FIELDS.map((field, index) => {
-    const lengths = entries.map(
-      (entry) => (entry.lengths[index] ?? 0) + (field === 'body' ? entry.omitted : 0),
-    );
+    const lengths = entries.map((entry) => entry.lengths[index] ?? 0);
     const average = lengths.reduce((sum, length) => sum + length, 0) / (lengths.filter(Boolean).length || 1);
     const { weight, dilution } = FIELD_RULES[field];
     const worths = lengths.map((length) => weight / (1 - dilution + (dilution * length) / (average || 1)));

@@ -15,3 +15,6 @@ export const WEAK_WORDS = words(
   nothing now often one ones please possible really right seem seems several something sometimes somehow still
   suddenly sure take takes tell thing things think try trying use using want way work works worth`,
 );
+
+/** Words that frame any failure in a log, and tell none from another. */
+export const LOG_WORDS = words('err error errors exception fatal stderr stdout uncaught warning');

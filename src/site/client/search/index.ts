@@ -5,13 +5,13 @@ import dialogStyles from './dialog.css?inline';
 import panelStyles from './panel.css?inline';
 import resultStyles from './results.css?inline';
 
-let current: { readonly panel: SearchPanel; readonly dialog?: HTMLDialogElement } | undefined;
+let shown: { readonly panel: SearchPanel; readonly dialog: HTMLDialogElement } | undefined;
 
 function addStyles(): void {
   document.head.append(element('style', {}, panelStyles, resultStyles, dialogStyles));
 }
 
-function createDialog(base: string): NonNullable<typeof current> {
+function createDialog(base: string): NonNullable<typeof shown> {
   addStyles();
   const pageLink = element('a', { href: `${base}search/` }, 'Open as a page');
   const panel = new SearchPanel(base, {
@@ -38,12 +38,12 @@ function createDialog(base: string): NonNullable<typeof current> {
   return { panel, dialog };
 }
 
-/** Opens the dialog with the last query selected. On the search page it goes to that page's field. */
+/** Opens the dialog, with the last query selected. */
 export function openSearchDialog(base: string): void {
-  current ??= createDialog(base);
-  if (current.dialog && !current.dialog.open) current.dialog.showModal();
-  current.panel.field.input.focus();
-  current.panel.field.input.select();
+  const { dialog, panel } = (shown ??= createDialog(base));
+  if (!dialog.open) dialog.showModal();
+  panel.field.input.focus();
+  panel.field.input.select();
 }
 
 /** Fills the search page, whose URL always holds the query and the filters. */
@@ -52,7 +52,6 @@ export function mountSearchPage(container: HTMLElement, base: string): void {
   const panel = new SearchPanel(base, {
     onChange: (state) => history.replaceState(null, '', location.pathname + queryStringOf(state)),
   });
-  current = { panel };
   container.append(panel.root);
   const state = stateIn(location.search);
   panel.start(state);
