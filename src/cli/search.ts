@@ -94,7 +94,7 @@ function formatResult(result: SearchResult, index: number): string {
   return [
     `${`${index + 1}.`.padEnd(3)} ${colors.bold(highlight(title, marks.title))}${warning}`,
     `${colors.cyan(printable(path))}  ${colors.dim(date ? `${kind}, ${date}` : kind)}`,
-    symptom && label('Symptom') + highlight(symptom, marks.symptom),
+    symptom && label(result.symptomLabel) + highlight(symptom, marks.symptom),
     excerpt && (section ? label(section.title) : '') + highlight(excerpt, marks.excerpt),
   ]
     .filter(Boolean)

@@ -51,7 +51,9 @@ export function registerFindTools(server: McpServer, open: () => KnowledgeBase):
         limit,
         filters: filtersOf(narrowing),
       });
-      const page = fitting(results.map((result) => ({ ...result, marks: undefined })));
+      const page = fitting(
+        results.map((result) => ({ ...result, marks: undefined, symptomLabel: undefined })),
+      );
       const end = offset + page.length;
       return answer({ results: page, ...about, nextOffset: end < about.total ? end : null });
     }),

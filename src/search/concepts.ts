@@ -18,8 +18,8 @@ export interface Correction {
 
 export interface Interpretation {
   readonly concepts: readonly Concept[];
-  /** The concepts that follow one another in the query. */
-  readonly pairs: readonly (readonly [Concept, Concept])[];
+  /** Concepts that follow one another in the query: pairs, and in a pasted message longer runs too. */
+  readonly runs: readonly (readonly Concept[])[];
   readonly corrections: readonly Correction[];
 }
 
@@ -28,6 +28,8 @@ const FIT = { completion: 0.7, correction: 0.8, joined: 0.9, synonym: 0.4 };
 const MAX_CONCEPTS = 24;
 const MAX_COMPLETIONS = 4;
 const MAX_GRAMS = 12;
+const MAX_RUNS = 100;
+const PASTE_RUN_LENGTHS = [2, 4];
 
 /** Maps the words of a query to the terms that an index of `total` documents really has. */
 export function interpret(query: Query, lexicon: Lexicon, total: number): Interpretation {
@@ -79,12 +81,15 @@ export function interpret(query: Query, lexicon: Lexicon, total: number): Interp
   const all = [...byTerm.values()];
   const known = all.filter(worth).sort((a, b) => worth(b) - worth(a));
   const kept = new Set<Concept>(known.slice(0, MAX_CONCEPTS));
-  const pairs: [Concept, Concept][] = [];
   const chain = sequence.filter((_, index) => query.tokens[index]?.type !== 'whole');
-  chain.forEach((second, index) => {
-    const first = chain[index - 1];
-    if (!first || first === second || !kept.has(first) || !kept.has(second)) return;
-    if (!pairs.some(([a, b]) => a === first && b === second)) pairs.push([first, second]);
-  });
-  return { concepts: all.filter((concept) => kept.has(concept) || !concept.terms.size), pairs, corrections };
+  const runs = new Map<string, Concept[]>();
+  for (const length of query.isPaste ? PASTE_RUN_LENGTHS : [2]) {
+    for (let start = 0; start + length <= chain.length && runs.size < MAX_RUNS; start++) {
+      const run = chain.slice(start, start + length);
+      if (new Set(run).size > 1 && run.every((concept) => kept.has(concept)))
+        runs.set(run.map((concept) => known.indexOf(concept)).join(), run);
+    }
+  }
+  const concepts = all.filter((concept) => kept.has(concept) || !concept.terms.size);
+  return { concepts, runs: [...runs.values()], corrections };
 }

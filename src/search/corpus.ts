@@ -44,7 +44,7 @@ function fieldTexts(card: Card): Record<Field, readonly string[]> {
   const fileName = /([^/]*?)(?:\/SKILL)?\.\w+$/.exec(card.path)?.[1] ?? '';
   return {
     title: [card.title],
-    lead: [...card.symptoms, card.description],
+    lead: [...card.symptoms, ...card.appliesWhen, card.description],
     labels: [...card.labels, fileName],
     body: card.sections.flatMap(({ heading, text }) => [heading, text]),
   };

@@ -2,7 +2,7 @@ import type { Lifecycle } from '../read/document.ts';
 import type { FacetValues } from '../read/facets.ts';
 import type { Kind } from '../schema/kinds.ts';
 import { interpret, type Correction, type Interpretation } from './concepts.ts';
-import { excerptOf, mark, symptomOf, type Marked, type TermWorths } from './excerpt.ts';
+import { bestOf, excerptOf, mark, type Marked, type TermWorths } from './excerpt.ts';
 import { passes, type Filters } from './filters.ts';
 import type { Card, Entry, SearchIndex } from './model.ts';
 import { Phrase } from './phrases.ts';
@@ -31,8 +31,9 @@ export interface SearchResult {
   readonly coverage: number;
   readonly date: string | null;
   readonly lifecycle: Lifecycle;
-  /** The entry of `symptoms` or `applies_when` that matches. */
+  /** The entry of `symptoms` or `applies_when` that matches, and which of the two it is from. */
   readonly symptom: string | null;
+  readonly symptomLabel: 'Symptom' | 'Applies when';
   /** Where the excerpt is from. */
   readonly section: { readonly title: string; readonly url: string } | null;
   /** The ranges that match, in each of these texts. */
@@ -56,13 +57,17 @@ const SYMPTOM_SHARE = 0.25;
 
 const rounded = (value: number): number => Math.round(value * 1000) / 1000;
 
+/** The terms to highlight and to choose excerpts by. Filler and the words of stack frames would only distract. */
 function termWorths({ concepts }: Interpretation, { lexicon, entries }: SearchIndex): TermWorths {
+  const heaviest = Math.max(...concepts.map(({ weight, terms }) => (terms.size ? weight : 0)));
   return new Map(
-    concepts.flatMap(({ weight, terms }) =>
-      [...terms].map(
-        ([term, fit]) => [term, weight * fit * rarity(lexicon.count(term), entries.length)] as const,
+    concepts
+      .filter(({ weight }) => weight > heaviest / 3)
+      .flatMap(({ weight, terms }) =>
+        [...terms].map(
+          ([term, fit]) => [term, weight * fit * rarity(lexicon.count(term), entries.length)] as const,
+        ),
       ),
-    ),
   );
 }
 
@@ -71,7 +76,9 @@ function resultOf(ranked: Ranked, entry: Entry, card: Card, worths: TermWorths, 
   const title = mark(card.title, worths);
   const { excerpt, section } = excerptOf(card, worths);
   const strongest = [...worths.values()].sort((a, b) => b - a).slice(0, 5);
-  const symptom = symptomOf(card, worths, SYMPTOM_SHARE * strongest.reduce((sum, worth) => sum + worth, 0));
+  const least = SYMPTOM_SHARE * strongest.reduce((sum, worth) => sum + worth, 0);
+  const bugSymptom = bestOf(card.symptoms, worths, least);
+  const symptom = bugSymptom ?? bestOf(card.appliesWhen, worths, least);
   return {
     path: card.path,
     title: title.text,
@@ -83,6 +90,7 @@ function resultOf(ranked: Ranked, entry: Entry, card: Card, worths: TermWorths, 
     date: entry.date,
     lifecycle: entry.lifecycle,
     symptom: symptom?.text ?? null,
+    symptomLabel: symptom === bugSymptom ? 'Symptom' : 'Applies when',
     section: section?.slug
       ? { title: mark(section.heading, worths).text, url: `${url}#${encodeURIComponent(section.slug)}` }
       : null,
@@ -117,7 +125,8 @@ export async function runSearch(index: SearchIndex, request: Request): Promise<A
   const query = parseQuery(request.query);
   const interpretation = interpret(query, lexicon, entries.length);
   const worths = termWorths(interpretation, index);
-  const postings = await index.postings([...worths.keys()]);
+  const terms = new Set(interpretation.concepts.flatMap((concept) => [...concept.terms.keys()]));
+  const postings = await index.postings([...terms]);
   const facetsOf = ({ entry }: Ranked): FacetValues => entries[entry]?.facets ?? {};
   const filter = (list: Ranked[]): Ranked[] => list.filter((match) => passes(facetsOf(match), filters));
 

@@ -87,10 +87,10 @@ export function excerptOf(card: Card, worths: TermWorths): { excerpt: Marked; se
   return { excerpt: mark(passage, worths), section: best.section };
 }
 
-/** The symptom that holds the most of the query, if it holds a fair share of it. */
-export function symptomOf(card: Card, worths: TermWorths, least: number): Marked | null {
+/** The text that holds the most of the query, if that is worth more than `least`. */
+export function bestOf(texts: readonly string[], worths: TermWorths, least: number): Marked | null {
   let best = { text: '', worth: least };
-  for (const text of card.symptoms) {
+  for (const text of texts) {
     const worth = worthOf(findTokens(text, worths), worths);
     if (worth > best.worth) best = { text, worth };
   }

@@ -34,8 +34,8 @@ export interface Card {
   /** The URL path of its page, below the site's base. */
   readonly url: string;
   readonly title: string;
-  /** `symptoms` and `applies_when`. */
   readonly symptoms: readonly string[];
+  readonly appliesWhen: readonly string[];
   readonly description: string;
   /** The other frontmatter values. */
   readonly labels: readonly string[];

@@ -30,10 +30,11 @@ export class Phrase {
     return positions.reduceRight((later, at) => followedBy(at, later, MAX_GAP)).length > 0;
   }
 
-  isIn({ title, symptoms, description, labels, sections }: Card): boolean {
+  isIn({ title, symptoms, appliesWhen, description, labels, sections }: Card): boolean {
     const texts = [
       title,
       ...symptoms,
+      ...appliesWhen,
       description,
       ...labels,
       ...sections.flatMap(({ heading, text }) => [heading, text]),

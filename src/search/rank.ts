@@ -20,7 +20,8 @@ const LIFECYCLE_WEIGHTS: Record<Lifecycle, number> = {
 };
 // For a skill, agent or command, when the query is its name.
 const NAMED_WEIGHT = 3;
-const PAIRS = { weight: 0.5, gap: 3, reversed: 0.5 };
+// A pair may be reworded or reversed. A longer run is a quotation, and only an identifier's whole may stand in it.
+const RUNS = { weight: 0.5, pairGap: 3, reversed: 0.5, gap: 2 };
 // Below this, a word is a part of an identifier, a number or filler, and cannot make a match alone.
 const TELLING_WEIGHT = 0.75;
 // Beside the best match, one with less than this share of both its score and its coverage is noise.
@@ -65,18 +66,20 @@ function matchConcept(
   return { concept, rarity: mainRarity, occurrences };
 }
 
-/** Two neighbours in the query count as one more term, in each document that has them close together. */
-function scorePair(first: Match, second: Match, meter: Meter, total: number): Map<number, number> {
+/** Neighbours in the query count as one more term, in each document that has them close together. */
+function scoreRun(run: readonly Match[], meter: Meter, total: number): Map<number, number> {
   const frequencies: [entry: number, frequency: number][] = [];
-  for (const [entry, { positions }] of first.occurrences) {
-    const others = second.occurrences.get(entry)?.positions;
-    if (!others) continue;
-    const frequency =
-      meter(entry, followedBy(positions, others, PAIRS.gap)) +
-      meter(entry, followedBy(others, positions, PAIRS.gap)) * PAIRS.reversed;
+  const isPair = run.length === 2;
+  const inOrder = (positions: readonly (readonly number[])[]): readonly number[] =>
+    positions.reduceRight((later, earlier) => followedBy(earlier, later, isPair ? RUNS.pairGap : RUNS.gap));
+  for (const entry of run[0]?.occurrences.keys() ?? []) {
+    if (!run.every(({ occurrences }) => occurrences.has(entry))) continue;
+    const positions = run.map(({ occurrences }) => occurrences.get(entry)?.positions ?? []);
+    const reversed = isPair ? meter(entry, inOrder(positions.toReversed())) * RUNS.reversed : 0;
+    const frequency = meter(entry, inOrder(positions)) + reversed;
     if (frequency) frequencies.push([entry, frequency]);
   }
-  const weight = PAIRS.weight * Math.min(first.concept.weight, second.concept.weight);
+  const weight = RUNS.weight * (run.length - 1) * Math.min(...run.map(({ concept }) => concept.weight));
   const worth = weight * rarity(frequencies.length, total);
   return new Map(frequencies.map(([entry, frequency]) => [entry, worth * saturate(frequency)]));
 }
@@ -105,7 +108,7 @@ function learningsFirst(ranked: readonly Ranked[], entries: readonly Entry[]): R
 
 /** The documents that match, best first. */
 export function rank(
-  { concepts, pairs }: Interpretation,
+  { concepts, runs }: Interpretation,
   postings: ReadonlyMap<string, Postings>,
   entries: readonly Entry[],
 ): Ranked[] {
@@ -114,10 +117,13 @@ export function rank(
     concepts.map((concept) => [concept, matchConcept(concept, postings, meter, entries.length)]),
   );
   const matches = [...byConcept.values()];
-  const pairScores = pairs.flatMap((pair) => {
-    const [first, second] = pair.map((concept) => byConcept.get(concept));
-    return first && second ? [scorePair(first, second, meter, entries.length)] : [];
-  });
+  const runScores = runs.map((run) =>
+    scoreRun(
+      run.flatMap((concept) => byConcept.get(concept) ?? []),
+      meter,
+      entries.length,
+    ),
+  );
   const known = matches.filter(({ occurrences }) => occurrences.size);
   const wholeWorth = matches.reduce((sum, match) => sum + match.concept.weight * match.rarity, 0);
   const enoughWeight = Math.min(1.1, concepts.reduce((sum, { weight }) => sum + weight, 0) / 2);
@@ -133,7 +139,7 @@ export function rank(
       isTelling ||= occurrence.fit === 1 && match.concept.weight >= TELLING_WEIGHT;
     }
     if (!score || (!isTelling && weight < enoughWeight)) return [];
-    for (const scores of pairScores) score += scores.get(number) ?? 0;
+    for (const scores of runScores) score += scores.get(number) ?? 0;
     score *= (KIND_WEIGHTS[entry.kind] ?? 1) * LIFECYCLE_WEIGHTS[entry.lifecycle];
     if (isComponentKind(entry.kind) && isNamed(number, entry, matches)) score *= NAMED_WEIGHT;
     return { entry: number, score, coverage: worth / wholeWorth };

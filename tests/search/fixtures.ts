@@ -45,6 +45,10 @@ export const FILES = {
     },
     '## Problem\n\nIt exits at once.\n\n## Root cause\n\nAn **orphaned watcher** holds the [socket](https://example.com/hidden-target).\n',
   ),
+  'docs/solutions/lock.md': solution('Gate jams', 'It said: lock table cannot acquire row.\n'),
+  'docs/solutions/row.md': solution('Lock a table', 'Acquire a row, or the table row lock.\n', {
+    applies_when: ['Seating guests'],
+  }),
   'docs/solutions/kettle.md': solution('Kettle limescale', 'Descale it monthly.\n'),
   'docs/solutions/a-kettle.md': solution('Kettle limescale', 'Descale it.\n', { status: 'stale' }),
   'docs/solutions/_archived/kettle-old.md': solution('Kettle limescale', 'Descale.\n'),
@@ -109,6 +113,11 @@ export const EXPECTED = [
     'an error with quotes of its own',
     'Error: listen "port 80" address already in use',
     ['Dev server dies at start', '...'],
+  ],
+  [
+    'a message that one document quotes',
+    'Error: lock table cannot acquire row',
+    ['Gate jams', 'Lock a table', '...'],
   ],
   ['a phrase', '"relief valve"', ['Boiler pressure drops overnight']],
   ['a phrase with stop words', '"valve is a relief"', ['Morning checklist']],

@@ -31,6 +31,11 @@ test('a result has the symptom, the section and the words that match', async () 
   expect(result.marks.excerpt.map((range) => result.excerpt.slice(...range))).toEqual(['orphaned watcher']);
 });
 
+test('tells applies_when from a symptom', async () => {
+  const [result] = (await search(kb, 'guests')).results;
+  expect(result).toMatchObject({ symptom: 'Seating guests', symptomLabel: 'Applies when' });
+});
+
 test('says what it corrected, and when it ignored the quotes', async () => {
   expect((await search(kb, 'tomtao')).corrections).toEqual([{ from: 'tomtao', to: 'tomato' }]);
   expect(await search(kb, 'boiler "valve pressure"')).toMatchObject({ isPhraseIgnored: true, total: 2 });

@@ -31,7 +31,13 @@ export class QueryField {
 
   constructor({ onChange, onSubmit }: FieldHandlers) {
     const { input } = this;
-    this.form = element('form', { class: 'search-form', role: 'search' }, icon('search'), input, this.#clear);
+    this.form = element(
+      'form',
+      { class: 'search-field', role: 'search' },
+      icon('search'),
+      input,
+      this.#clear,
+    );
     let timer: number | undefined;
     const changed = (delay?: number): void => {
       this.#fit();

@@ -22,7 +22,7 @@ export function resultItem(result: SearchResult): HTMLLIElement {
       element(
         'p',
         { class: 'search-symptom', dir: 'auto' },
-        element('b', {}, 'Symptom '),
+        element('b', {}, `${result.symptomLabel} `),
         ...highlighted(symptom, marks.symptom),
       ),
     excerpt !== '' &&

@@ -1,0 +1,34 @@
+import { execFileSync } from 'node:child_process';
+import { appendFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { BIN } from './ours.ts';
+import { DEPTH, type Outcome } from './search-queries.ts';
+
+/** The compiled CLI, on a copy of a repository that it may edit. */
+export interface Terminal {
+  readonly node: string;
+  readonly root: string;
+  readonly cache: string;
+}
+
+export function runCli({ node, root, cache }: Terminal, args: readonly string[], input = ''): string {
+  const env = { ...process.env, XDG_CACHE_HOME: cache };
+  return execFileSync(node, [BIN, ...args, '--root', root], { env, input, encoding: 'utf8', stdio: 'pipe' });
+}
+
+/** Times the whole process. */
+export function searchTerminal(terminal: Terminal, query: string): Outcome {
+  const started = performance.now();
+  const output = runCli(terminal, ['search', '-', '--json', '--limit', String(DEPTH)], query);
+  const milliseconds = performance.now() - started;
+  const { results } = JSON.parse(output) as { results: { path: string }[] };
+  return { paths: results.map(({ path }) => path), milliseconds };
+}
+
+/** Adds a word to a document, and fails unless the next search finds it there. */
+export function searchAfterEdit(terminal: Terminal, path: string, word: string): Outcome {
+  appendFileSync(join(terminal.root, path), `\n\n${word}\n`);
+  const outcome = searchTerminal(terminal, word);
+  if (outcome.paths[0] !== path) throw new Error(`The search did not notice an edit of ${path}.`);
+  return outcome;
+}
