@@ -74,10 +74,11 @@ export function keySpan(document: Document, key: string): Span {
 
 /** Whether an edit at a span rests on no guess about what is written there, and loses nothing. */
 export function isSafeToEdit({ frontmatter, source }: Document, span: Span): boolean {
-  const isInDoubt = frontmatter.faults.some(
-    ({ type, isGuess, repairs }) =>
-      (type === 'delimiter' && repairs.length === 0) ||
-      (isGuess && repairs.some(({ start, end }) => start <= span.end && end >= span.start)),
+  const touches = ({ start, end }: Span): boolean => start <= span.end && end >= span.start;
+  const isInDoubt = frontmatter.faults.some((fault) =>
+    fault.type === 'delimiter'
+      ? fault.repairs.length === 0
+      : fault.isGuess && [fault.span, ...fault.repairs].some(touches),
   );
   return !isInDoubt && !source.encoding.isLossy;
 }

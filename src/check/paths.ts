@@ -51,8 +51,8 @@ export function likelyPath(files: FileSet, candidates: readonly string[]): strin
     .slice(0, MAX_COMPARED)
     .map((path) => ({ path, shared: sharedLength(path, wanted) }))
     .sort((a, b) => b.shared - a.shared);
-  // Any folder can have an index or a README, so those need more than the name in common.
-  const least = /^(index|readme|skill)\./i.test(name) ? 1 : -1;
+  // Any folder can have an index or a README, so a common name is not enough by itself.
+  const least = second || /^(index|package|[A-Z]+)\./.test(name) ? 1 : -1;
   const moved = best && best.shared > Math.max(least, second?.shared ?? -1) ? best.path : undefined;
   const misspelt = (): string[] =>
     candidates.map(folderOf).flatMap((folder) => {

@@ -44,6 +44,13 @@ export function didYouMean(text: string, candidates: Iterable<string>): string |
   return suggestion === undefined ? undefined : `Did you mean "${suggestion}"?`;
 }
 
+/** A near spelling, or the one allowed value that starts with the same word: `performance_issue` for `perf`. */
+function suggestValue(value: string, allowed: readonly string[]): string | undefined {
+  const [word] = /^[a-z]{3,}/.exec(value.toLowerCase()) ?? [];
+  const [begun, rival] = allowed.filter((other) => word && other.startsWith(word));
+  return didYouMean(value, allowed) ?? (begun && !rival ? `Did you mean "${begun}"?` : undefined);
+}
+
 function valueAt(data: unknown, keyPath: KeyPath): unknown {
   return keyPath.reduce(
     (value, key) =>
@@ -91,8 +98,11 @@ function describe(issue: Issue, keyPath: KeyPath, value: unknown): Omit<SchemaFa
     return fault('required', `is ${value === undefined ? 'missing' : 'empty'}${reason}`, hint);
   }
   if (allowed && !isRecord(value) && !Array.isArray(value)) {
-    const hint = didYouMean(String(value), allowed) ?? `Use ${choice}.`;
-    return fault('enum', `cannot be ${inQuotes(value)}`, hint);
+    return fault(
+      'enum',
+      `cannot be ${inQuotes(value)}`,
+      suggestValue(String(value), allowed) ?? `Use ${choice}.`,
+    );
   }
   if (issue.code === 'invalid_format' && issue.format === 'date')
     return fault('date', 'is not a date', 'Write it as YYYY-MM-DD.');

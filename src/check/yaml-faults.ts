@@ -2,14 +2,7 @@ import type { Document } from '../read/document.ts';
 import type { FaultType } from '../read/frontmatter/index.ts';
 import { isSafeToEdit } from './fields.ts';
 import type { Remark } from './rule.ts';
-
-/** The frontmatter of a template is there to be filled in, and no tool parses it as it stands. */
-function isTemplate({ kind, role, path, frontmatter, source }: Document): boolean {
-  if (role === 'template') return true;
-  if (kind !== 'reference' && kind !== 'guide') return false;
-  const block = source.text.slice(frontmatter.content.start, frontmatter.content.end);
-  return /(^|[/_.-])(templates?|assets)[/_.-]/i.test(path) || block.includes('{{');
-}
+import { isTemplate } from './templates.ts';
 
 /** The check of a rule that reports one type of fault that the frontmatter reader found. */
 export function reportFaults(wanted: FaultType): (document: Document) => Remark[] {

@@ -78,7 +78,7 @@ export function flowFaults(slot: Slot, isReference: (raw: string) => boolean): F
   const isList = raw.startsWith('[');
   const asText = (): Fault[] => [plainFault(slot) ?? []].flat();
 
-  if (flow.end < 0 || !isOnlyComment(raw.slice(flow.end))) {
+  if (flow.end < 0 || !isOnlyComment(slot, flow.end)) {
     const isStructure = slot.isSecret || (holdsTextList(slot) && !slot.isItem);
     if (flow.end >= 0) return isStructure ? [] : asText();
     return holdsProse(slot)
@@ -88,9 +88,12 @@ export function flowFaults(slot: Slot, isReference: (raw: string) => boolean): F
 
   const inner = raw.slice(1, flow.end - 1).trim();
   // `{name}` and `{{name}}` are placeholders, not maps.
-  if (!isList) return inner.startsWith('{') || (inner && !inner.includes(':')) ? asText() : [];
-  if (!holdsProse(slot) || inner === '' || /^["']/.test(inner)) return itemFaults(slot, flow, isReference);
-  if (slot.key !== 'argument-hint' || /[[\]{}]|\s#|(^|,\s*)[-`@%&*!|>,]|:\s.*:\s/.test(inner))
+  if (!isList)
+    return !/^\{\s*\}/.test(raw) && (!inner.includes(':') || (inner.startsWith('{') && !slot.isSecret))
+      ? asText()
+      : [];
+  if (!holdsProse(slot) || /^\[\s*(\]|["'])/.test(raw)) return itemFaults(slot, flow, isReference);
+  if (slot.key !== 'argument-hint' || /[[\]{}]|\s#|(^|,\s*)(-\s|[`@%&*!|>,])|:\s.*:\s/.test(inner))
     return asText();
   const text = fold(raw.slice(0, flow.end));
   return [

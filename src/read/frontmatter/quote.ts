@@ -4,7 +4,7 @@ export const TYPED_RE =
 
 /** What YAML 1.1, which Python and Ruby still read, takes for a boolean or a number besides. */
 export const OLD_TYPED_RE =
-  /^(?:yes|Yes|YES|no|No|NO|on|On|ON|off|Off|OFF|[-+]?[1-9][\d_]*(?::[0-5]?\d)+|[-+]?\d+(?:_\d+)+|0b[01]+)$/;
+  /^(?:yes|Yes|YES|no|No|NO|on|On|ON|off|Off|OFF|[-+]?[1-9][\d_]*(?::[0-5]?\d)+|[-+]?\d+(?:_\d+)+|[-+]?0b[01]+|[-+]0x[\da-fA-F]+)$/;
 
 /** Characters that a parser refuses, or takes for a line end, unless they are escaped. */
 export const UNPRINTABLE_RE = /[^\P{Cc}\t\n\r]|[\u2028\u2029\uFFFE\uFFFF]/u;

@@ -1,6 +1,6 @@
 import { lengthBeforeComment } from './comments.ts';
 import type { Fault } from './fault.ts';
-import { fold, nameOfSlot, needsQuotes, type Slot } from './slot.ts';
+import { fold, holdsProse, nameOfSlot, needsQuotes, type Slot } from './slot.ts';
 
 const ESCAPE_RE =
   /\\(?:([0abtnvfre "/\\N_LP\t\r\n]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4})|)/g;
@@ -17,9 +17,12 @@ export function quoteEnd(text: string, start = 0): number {
   return -1;
 }
 
-/** Whether only a comment follows a closed value. `"Kiln" #4` goes on as text. */
-export function isOnlyComment(tail: string): boolean {
-  return /^(?:\s*$|\s+#(?!\d)[^\r\n]*(?:[\r\n]\s*#[^\r\n]*)*$)/.test(tail);
+/** Whether only a comment follows a closed value. In a title, `"Kiln" #4` goes on as text. */
+export function isOnlyComment(slot: Slot, end: number): boolean {
+  const tail = slot.raw.slice(end);
+  return (
+    /^(?:\s*$|\s+#[^\r\n]*(?:[\r\n]\s*#[^\r\n]*)*$)/.test(tail) && !(holdsProse(slot) && /^\s+#\d/.test(tail))
+  );
 }
 
 /** What stands between the outer quotes, taking an escaped quote as meant and other backslashes as typed. */
@@ -56,7 +59,7 @@ export function quotedFault(slot: Slot): Fault | null {
       isGuess: true,
     };
   }
-  if (isOnlyComment(raw.slice(end))) {
+  if (isOnlyComment(slot, end)) {
     const escapes = quote === '"' && raw.includes('\\') ? [...raw.slice(0, end).matchAll(ESCAPE_RE)] : [];
     const isSound = escapes.every(([, escape]) => escape !== undefined);
     return isSound ? null : escapeFault(slot, end, inside(raw.slice(1, end - 1), quote));

@@ -49,7 +49,7 @@ const TOO_MANY_ALIASES: Refusal = {
 
 /** However broken the block is, and in whatever language, a line that says draft keeps the file unpublished. */
 function saysDraft(text: string, { content }: Block): boolean {
-  const pattern = /^[ \t{]*["']?draft["']?[ \t]*[:=：][ \t\u00a0]*["']?(\w+)/gim;
+  const pattern = /(?:^|[{,])[ \t]{0,40}["']?draft["']?[ \t]*[:=：][ \t\u00a0]*["']?(\w+)/gim;
   return [...text.slice(content.start, content.end).matchAll(pattern)].some(([, value]) => isTruthy(value));
 }
 

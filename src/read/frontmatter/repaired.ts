@@ -1,5 +1,14 @@
+import { parseDocument, type Document, type ParsedNode } from 'yaml';
 import type { Span } from '../source.ts';
-import type { Repair } from './fault.ts';
+import { LimitError, type Fault } from './fault.ts';
+
+// Duplicate keys are found later, in linear time, and a tag never makes anything but plain data.
+const OPTIONS = {
+  uniqueKeys: false,
+  prettyErrors: false,
+  resolveKnownTags: false,
+  logLevel: 'error',
+} as const;
 
 interface Applied extends Span {
   /** The same stretch in the file. */
@@ -12,9 +21,9 @@ export class Repaired {
   readonly #origin: number;
   readonly #applied: Applied[] = [];
 
-  constructor(file: string, span: Span, repairs: readonly Repair[]) {
+  constructor(file: string, span: Span, faults: readonly Fault[]) {
     let [text, cursor] = ['', span.start];
-    for (const repair of repairs.toSorted((a, b) => a.start - b.start)) {
+    for (const repair of faults.flatMap(({ repairs }) => repairs).sort((a, b) => a.start - b.start)) {
       if (repair.start < cursor) continue;
       text += file.slice(cursor, repair.start);
       this.#applied.push({ start: text.length, end: text.length + repair.text.length, original: repair });
@@ -23,6 +32,12 @@ export class Repaired {
     }
     this.text = (text + file.slice(cursor, span.end)).replace(/\r(?!\n)/g, '\n');
     this.#origin = span.start;
+  }
+
+  parse(): Document.Parsed<ParsedNode> {
+    const yaml = parseDocument(this.text, OPTIONS);
+    if (yaml.errors.some(({ code }) => code === 'RESOURCE_EXHAUSTION')) throw new LimitError('nesting');
+    return yaml;
   }
 
   /** The place in the file of a stretch of the repaired text. */

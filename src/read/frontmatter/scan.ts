@@ -48,7 +48,11 @@ class Scanner implements Scan {
   constructor(text: string, content: Span) {
     this.#layout = layoutOf(text, content);
     this.#values = new Values(text.slice(content.start, content.end));
-    for (let line; (line = this.#layout.lines[this.#index]); this.#index++) {
+    // A block written as one JSON-like map has no lines to speak of.
+    const isFlow = this.#layout.lines
+      .find((line) => line.content && !isComment(line))
+      ?.content.startsWith('{');
+    for (let line; !isFlow && (line = this.#layout.lines[this.#index]); this.#index++) {
       if (line.content && !isComment(line)) this.#readLine(line);
     }
   }
@@ -57,7 +61,10 @@ class Scanner implements Scan {
     const { margin, text } = this.#layout;
     let indent = this.#layout.indentOf(line);
     const intended =
-      this.#intended ?? (this.#owners.length === 0 && indent > margin && keyOf(line.content) ? margin : null);
+      this.#intended ??
+      (this.#owners.length === 0 && indent > margin && (keyOf(line.content) ?? gluedKeyOf(line.content))
+        ? margin
+        : null);
     this.#intended = null;
     if (intended !== null) this.faults.push(slippedFault(line, (indent = intended)));
     else if (/[^ ]/.test(line.lead)) this.faults.push(tabFault(line, indent));
@@ -136,19 +143,20 @@ class Scanner implements Scan {
   #readValue(line: Line, offset: number, owner: Owner): void {
     const layout = this.#layout;
     const { text, lines } = layout;
-    const start = offset + this.#values.propertiesLength(text.slice(offset, line.end));
-    const head = text.slice(start, line.end);
     const first = this.#index;
     const place = this.#place();
-    if (head === '') {
+    const hasChildren = (): boolean =>
+      lastIndented(layout, first, owner) > first ||
+      (owner.key !== null && lines.slice(first + 1, first + 2).some(isItem));
+    const start = offset + this.#values.propertiesLength(text.slice(offset, line.end), hasChildren);
+    const head = text.slice(start, line.end);
+    // `color: #fff` and `- #12 broke` are values, unless the value follows on the next lines.
+    if (
+      head === '' ||
+      (head.startsWith('#') && (!/^#(?!TODO|FIXME|NOTE)[^\s#]/.test(head) || hasChildren()))
+    ) {
       this.#followsTextItem = false;
       return;
-    }
-    if (head.startsWith('#')) {
-      const next = lines[first + 1];
-      const hasChildren =
-        lastIndented(layout, first, owner) > first || (owner.key !== null && next && isItem(next));
-      if (hasChildren || !/^#(?!TODO|FIXME|NOTE)[^\s#]/.test(head)) return;
     }
     if (BLOCK_SCALAR_RE.test(head)) {
       this.#index = lastIndented(layout, first, owner);

@@ -33,6 +33,8 @@ export class TreeBuilder {
   readonly #file: string;
   readonly #repaired: Repaired;
   readonly #anchors = new Map<string, Built>();
+  /** How much the aliases so far stand for. */
+  #expanded = 0;
 
   constructor(file: string, repaired: Repaired) {
     this.#file = file;
@@ -43,7 +45,7 @@ export class TreeBuilder {
   build(node: ParsedNode, key: Span | null = null, depth = 0): Built {
     if (depth > MAX_NESTING) throw new LimitError('nesting');
     const { size, height, value, children } = this.#contentOf(node, depth);
-    if (size > MAX_EXPANDED_SIZE) throw new LimitError('aliases');
+    if (isAlias(node) && (this.#expanded += size) > MAX_EXPANDED_SIZE) throw new LimitError('aliases');
     if (height > MAX_NESTING) throw new LimitError('nesting');
     const built = {
       value,
@@ -133,7 +135,7 @@ export class TreeBuilder {
     const lead = /(?:\r\n?|\n) *$/.exec(file.slice(Math.max(0, key.start - 200), key.start))?.[0];
     const { end } = later.place.value;
     const standsAlone =
-      lead !== undefined && /^[\r\n]/.test(file.charAt(end)) && !/[#&]/.test(file.slice(key.start, end));
+      lead !== undefined && /^[\r\n]/.test(file.charAt(end)) && !/[#&*]/.test(file.slice(key.start, end));
     return {
       type: 'duplicate-key',
       span: key,

@@ -1,5 +1,6 @@
 import type { Fault } from './fault.ts';
 import { flowFaults } from './flow-value.ts';
+import { SECRET_TEXT_RE } from './keys.ts';
 import { plainFault } from './plain-value.ts';
 import { quotedFault } from './quoted-value.ts';
 import type { Slot } from './slot.ts';
@@ -13,22 +14,27 @@ export class Values {
   readonly #aliases = new Set<string>();
 
   constructor(block: string) {
-    for (const [, sign, name = ''] of block.matchAll(/(?:[:?-][ \t]+|[[{,]\s*)([&*])([\w-]+)(?=[\s,\]}]|$)/g))
+    for (const [, sign, name = ''] of block.matchAll(
+      /(?:[:：][ \t]*|[?-][ \t]+|[[{,]\s*)([&*])([\w-]+)(?=[\s,\]}]|$)/g,
+    ))
       (sign === '&' ? this.#anchors : this.#aliases).add(name);
   }
 
   /** The length of the anchor or the standard tag that a value begins with. */
-  propertiesLength(head: string): number {
+  propertiesLength(head: string, hasChildren = (): boolean => false): number {
     const [property, anchor] = PROPERTY_RE.exec(head) ?? [];
     if (property === undefined) return 0;
-    const isMeant =
-      anchor === undefined || this.#aliases.has(anchor) || /^(?:$|[[{|>])/.test(head.slice(property.length));
-    return isMeant ? property.length : 0;
+    if (anchor === undefined || this.#aliases.has(anchor)) return property.length;
+    const rest = head.slice(property.length);
+    const namesStructure = /^(?:$|#|[|>][+-]?$)/.test(rest) ? hasChildren() : /^(\[.*\]|\{.*\})$/.test(rest);
+    return namesStructure ? property.length : 0;
   }
 
   faultsOf(slot: Slot): Fault[] {
     const { raw } = slot;
-    if (this.#isReference(raw)) return [];
+    // Quoted as text, an MCP server's `env` could no longer be told apart and hidden.
+    const holdsSecret = slot.isSecret && !/^["'[{]/.test(raw) && SECRET_TEXT_RE.test(raw);
+    if (holdsSecret || this.#isReference(raw)) return [];
     if (/^[[{]/.test(raw))
       return flowFaults(slot, (item) => this.#isReference(item) || this.propertiesLength(item) > 0);
     const fault = /^["']/.test(raw) ? quotedFault(slot) : plainFault(slot);

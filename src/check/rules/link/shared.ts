@@ -6,6 +6,7 @@ import { resolveLink, type LinkTarget } from '../../../read/links.ts';
 import type { Span } from '../../../read/source.ts';
 import { isComponentKind } from '../../../schema/kinds.ts';
 import { inOtherCase, likelyPath, linkFrom } from '../../paths.ts';
+import { isTemplate } from '../../templates.ts';
 
 export interface Link extends Pick<BodyLink, 'type' | 'url'> {
   /** In the file, not in the body. */
@@ -32,8 +33,8 @@ let latest: { document: Document; links: Link[] } | undefined;
 /** The links and images of a body. Each rule asks in turn, and they are resolved once. */
 export function linksOf(document: Document, kb: KnowledgeBase): Link[] {
   if (latest?.document !== document) {
-    const isHistory = document.role === 'template' || document.role === 'archived';
-    const links = (isHistory ? [] : document.facts.links)
+    const isExempt = document.role === 'archived' || isTemplate(document);
+    const links = (isExempt ? [] : document.facts.links)
       .filter(({ type, url }) => type !== 'code' && !isPlaceholder(url))
       .map((link) => ({
         ...link,
@@ -55,17 +56,35 @@ function candidatesFor(document: Document, path: string): string[] {
   return [...new Set(folders.flatMap((folder) => joinInside(folder, path) ?? []))];
 }
 
-/** Not a file of the repository: a route of some web site, or a word in a sample of a prompt's output. */
+/** Not a file of the repository: a route of some web site, or a stand-in in a sample of a prompt's output. */
 function isNoFile(document: Document, path: string): boolean {
   const hasExtension = /\.\w+$/.test(path);
   const isPrompt = isComponentKind(document.kind) || document.kind === 'reference';
-  return !hasExtension && (path.startsWith('/') || (isPrompt && !path.includes('/')));
+  return !hasExtension && (path.startsWith('/') || (isPrompt && !/^\.|\/$/.test(path)));
+}
+
+/**
+ * The samples of Markdown that hold a fence of their own. That fence ends the sample early, so a parser finds
+ * links in the rest of it, which were never meant as links.
+ */
+function markdownSamples({ source: { text } }: Document): Span[] {
+  const samples: Span[] = [];
+  let [depth, start] = [0, -1];
+  for (const { index, 1: language } of text.matchAll(/^[ \t]*```(?!`)[ \t]*(\w*)/gm)) {
+    if (depth === 0) start = /^(md|markdown|xml)$/.test(language ?? '') ? index : -1;
+    depth += language || depth === 0 ? 1 : -1;
+    if (depth === 0 && start >= 0) samples.push({ start, end: index });
+  }
+  return samples;
 }
 
 export function brokenLinks(document: Document, kb: KnowledgeBase): BrokenLink[] {
+  let samples: Span[] | undefined;
   return linksOf(document, kb).flatMap((link) => {
-    const { target } = link;
+    const { target, span } = link;
     if (target.type !== 'missing' || target.reason !== 'absent' || isNoFile(document, target.path)) return [];
+    samples ??= markdownSamples(document);
+    if (samples.some(({ start, end }) => start < span.start && span.start < end)) return [];
     return {
       ...link,
       path: target.path,

@@ -1,7 +1,12 @@
 import type { JsonFile } from '../../../read/json.ts';
+import type { Source } from '../../../read/source.ts';
 import { manifest } from '../../examples.ts';
 import { refusalRemarks } from '../../refusals.ts';
 import type { Remark, Rule } from '../../rule.ts';
+
+/** Nothing is lost in an empty file of hooks or servers, while a manifest must have a name. */
+const declaresNothing = ({ path, text }: Source): boolean =>
+  !text.trim() && !/(plugin|marketplace)\.json$/.test(path);
 
 /** The text at the fault is never repeated: it may be a secret that lost its quotes. */
 function explain(text: string, error: NonNullable<JsonFile['error']>): Remark {
@@ -35,9 +40,11 @@ export const invalidJson: Rule = {
   },
   checkRepository: ({ kb }) =>
     kb.jsonFiles.flatMap(({ source, refusal, error }) =>
-      (error ? [explain(source.text, error)] : refusalRemarks(refusal)).map((remark) => ({
-        ...remark,
-        source,
-      })),
+      (error && !declaresNothing(source) ? [explain(source.text, error)] : refusalRemarks(refusal)).map(
+        (remark) => ({
+          ...remark,
+          source,
+        }),
+      ),
     ),
 };

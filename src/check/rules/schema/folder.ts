@@ -1,4 +1,5 @@
 import { folderOf } from '../../../read/file-set.ts';
+import { asText } from '../../../read/values.ts';
 import { categoryOf, PROBLEM_TYPES } from '../../../schema/vocabulary.ts';
 import { learning } from '../../examples.ts';
 import { fieldSpan, isLearning } from '../../fields.ts';
@@ -36,15 +37,10 @@ export const folder: Rule = {
         subject: `problem_type: ${type}`,
       };
     }
-    const { category } = data;
-    const folders = folderOf(path).split('/').map(stem);
-    if (
-      typeof category === 'string' &&
-      category &&
-      !category
-        .split('/')
-        .some((name) => name && folders.slice(folders.indexOf(stem(folder))).includes(stem(name)))
-    ) {
+    const category = asText(data['category']);
+    // The default folder of its type is a fair category too, wherever the repository keeps it.
+    const accepted = [...folderOf(path).split('/'), type ?? ''].map(stem);
+    if (category && !category.split('/').some((name) => name && accepted.includes(stem(name)))) {
       yield {
         span: fieldSpan(document, ['category']),
         message: `"category" is ${inQuotes(category)}, but the file is in ${folder}/.`,

@@ -3,9 +3,10 @@ import { fieldsOf, fieldSpan, isLearning, respell } from '../../fields.ts';
 import type { Rule } from '../../rule.ts';
 import { inQuotes } from '../../schema-faults.ts';
 
-/** Symbols stay, since they carry the meaning of `c++`, `.net` or `__init__`. */
+/** `useEffect` is two words, while `GitHub` and `macOS` are one. Symbols stay, as in `c++` or `__init__`. */
 function spelling(tag: string): string {
-  return tag
+  const isCamelCase = /^[a-z]{2,}(?:[A-Z][a-z\d]+)+$/.test(tag);
+  return (isCamelCase ? tag.replace(/[A-Z]/g, '-$&') : tag)
     .trim()
     .toLowerCase()
     .replace(/\s+/g, '-')
