@@ -1,7 +1,5 @@
 import { z } from 'zod';
-
-export const HOSTS = ['codex', 'gemini', 'kiro', 'opencode', 'cursor', 'copilot'] as const;
-export type Host = (typeof HOSTS)[number];
+import { HOSTS } from './hosts.ts';
 
 const texts = z.union([z.string().min(1), z.array(z.string().min(1))], 'expected text or a list of texts');
 const textList = texts.transform((value) => [value].flat());

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readFileSync, realpathSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describeError, UserError } from '../errors.ts';
-import { encode, UTF8 } from '../read/encoding.ts';
+import { encode, UTF8, type Encoding } from '../read/encoding.ts';
 import type { Source } from '../read/source.ts';
 import { repositoryPath } from '../read/work-tree.ts';
 import { stageFile, writeAtomically } from './atomic.ts';
@@ -11,6 +11,8 @@ export interface FileChange {
   readonly path: string;
   readonly before: Source | null;
   readonly after: string | null;
+  /** For a new file. Default: UTF-8. */
+  readonly encoding?: Encoding;
 }
 
 interface Step {
@@ -28,7 +30,7 @@ export function realPathOf(path: string): string {
     : join(realPathOf(dirname(path)), basename(path));
 }
 
-function plan(root: string, { path, before, after }: FileChange): Step {
+function plan(root: string, { path, before, after, encoding = UTF8 }: FileChange): Step {
   const target = realPathOf(join(root, path));
   if (repositoryPath(root, target) === null) {
     throw new UserError(`${path} leads outside the repository.`, 'Nothing was written.');
@@ -44,7 +46,7 @@ function plan(root: string, { path, before, after }: FileChange): Step {
       hint,
     );
   }
-  return { path, target, original, content: after === null ? null : encode(after, before?.encoding ?? UTF8) };
+  return { path, target, original, content: after === null ? null : encode(after, before?.encoding ?? encoding) };
 }
 
 /** Changes all the files or none. Each keeps its encoding and mode, and is whole at every moment. */
