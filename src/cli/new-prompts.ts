@@ -83,6 +83,8 @@ async function askText(
 }
 
 async function askLinks(kb: KnowledgeBase, title: string): Promise<string[]> {
+  // The first search of a large repository builds its index, which takes a moment.
+  prompts.log.step('Looking for similar learnings…');
   const similar = await findSimilar(kb, [title]);
   if (!similar.length) return [];
   const options = similar.map(({ path, title: label }) => ({

@@ -32,6 +32,9 @@ export function termsOf(learning: Document, field: (typeof TERM_FIELDS)[number])
 // Shorter words that differ by a letter are mostly different words.
 const MIN_TYPO_LENGTH = 8;
 
+// `typing` is not about `types`, nor `accounting` about `accounts`.
+const OWN_MEANING_RE = /(typ|packag|account|market|book|train)ing$/;
+
 function singular(word: string): string {
   if (word.length < 4 || /(ss|us|sis|js|https|windows|rails|news|canvas|redos)$/.test(word)) return word;
   return word.replace(/ies$/, 'y').replace(/(?<=ss|x|sh|tch)es$|s$/, '');
@@ -39,6 +42,7 @@ function singular(word: string): string {
 
 /** A full stem would also join `general` and `generate`. */
 function withoutIng(word: string): string {
+  if (OWN_MEANING_RE.test(word)) return word;
   const stemmed = stem(word);
   return word.length - stemmed.length <= 'ting'.length ? stemmed : word.slice(0, -3);
 }
@@ -85,8 +89,28 @@ export function findSynonyms(learnings: readonly Document[]): Finding[] {
     );
     const byKey = groupBy(uses, ({ value }) => spellingKey(value));
     mergeTypos(byKey);
-    return [...byKey.values()].flatMap((group) => describe(field, group) ?? []);
+    const split = [...byKey.values()].filter((group) => group.some(({ value }) => value !== group[0]?.value));
+    // A term that two learnings use is a small matter, so all of those make one finding.
+    const minor = split.filter(({ length }) => length === 2);
+    if (minor.length < 2) return split.flatMap((group) => describe(field, group) ?? []);
+    const major = split.filter(({ length }) => length > 2);
+    return [...major.map((group) => describe(field, group)), describePairs(field, minor)].filter(
+      (finding) => finding !== null,
+    );
   });
+}
+
+function describePairs(field: string, pairs: readonly Use[][]): Finding | null {
+  const [path, ...related] = new Set(pathsOf(pairs.flat().map(({ learning }) => learning)));
+  const listed = pairs.map((pair) => pair.map(({ value }) => `"${value}"`).join(' and '));
+  if (!path) return null;
+  return {
+    path,
+    kind: 'vocabulary',
+    evidence: `${pairs.length} ${field}s are each written in two ways, once each: ${listed.join('; ')}.`,
+    suggestion: 'Update: choose one spelling of each, where they mean the same.',
+    related,
+  };
 }
 
 function describe(field: string, uses: readonly Use[]): Finding | null {

@@ -27,7 +27,7 @@ export function programOf(install: Install): string {
 }
 
 /** The steps of a job that install the repository's dependencies, once Node is there. */
-export function installSteps({ manager, pinned, hasLockfile }: Dependency): Step[] {
+export function installSteps({ manager, pinned, used, hasLockfile }: Dependency): Step[] {
   const isModernYarn = manager === 'yarn' && pinned !== null && !pinned.startsWith('1.');
   const frozen = isModernYarn ? ' --immutable' : ' --frozen-lockfile';
   const install = { run: `${manager} install${hasLockfile ? frozen : ''}` };
@@ -35,7 +35,10 @@ export function installSteps({ manager, pinned, hasLockfile }: Dependency): Step
     case 'npm':
       return [{ run: hasLockfile ? 'npm ci' : 'npm install' }];
     case 'pnpm':
-      return [{ uses: 'pnpm/action-setup@v4', ...(!pinned && { with: { version: 'latest' } }) }, install];
+      return [
+        { uses: 'pnpm/action-setup@v4', ...(!pinned && { with: { version: used ?? 'latest' } }) },
+        install,
+      ];
     case 'yarn':
       return pinned ? [{ run: 'corepack enable' }, install] : [install];
     case 'bun':

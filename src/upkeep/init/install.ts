@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
+import { parse } from 'yaml';
 import { UserError } from '../../errors.ts';
 import { PACKAGE_ROOT } from '../../package-info.ts';
 import { decode } from '../../read/encoding.ts';
@@ -16,6 +17,8 @@ export interface Dependency {
   readonly manager: Manager;
   /** The manager's version, where package.json pins one. */
   readonly pinned: string | null;
+  /** The version that made node_modules, where the manager records it. */
+  readonly used: string | null;
   readonly hasLockfile: boolean;
   readonly source: PackageSource | null;
 }
@@ -32,16 +35,17 @@ const TRACES: Record<Manager, { installed: string[]; lockfiles: string[] }> = {
 };
 const MANAGERS = Object.keys(TRACES) as Manager[];
 
-function readJson(file: string): Data {
+function readData(file: string): Data {
   try {
-    return asRecord(JSON.parse(decode(readFileSync(file)).text));
+    const { text } = decode(readFileSync(file));
+    return asRecord(file.endsWith('.json') ? JSON.parse(text) : parse(text));
   } catch {
     return {};
   }
 }
 
 function declaredIn(folder: string): string | null {
-  const manifest = readJson(join(folder, 'package.json'));
+  const manifest = readData(join(folder, 'package.json'));
   return asText(asRecord(manifest['devDependencies'])[NAME] ?? asRecord(manifest['dependencies'])[NAME]);
 }
 
@@ -61,7 +65,7 @@ function asDependency(root: string, top: string): Dependency | null {
   if (!folder) return null;
   const has = (names: readonly string[], below = ''): boolean =>
     names.some((name) => [folder, top].some((place) => existsSync(join(place, below, name))));
-  const field = [folder, top].map((place) => asText(readJson(join(place, 'package.json'))['packageManager']));
+  const field = [folder, top].map((place) => asText(readData(join(place, 'package.json'))['packageManager']));
   const [declared, version = null] = (field[0] ?? field[1] ?? '').split('@');
   const manager =
     MANAGERS.find((name) => has(TRACES[name].installed, 'node_modules')) ??
@@ -72,6 +76,8 @@ function asDependency(root: string, top: string): Dependency | null {
     type: 'dependency',
     manager,
     pinned: manager === declared ? version : null,
+    used:
+      asText(readData(join(folder, 'node_modules/.modules.yaml'))['packageManager'])?.split('@')[1] ?? null,
     hasLockfile: has(TRACES[manager].lockfiles),
     source: parseSource(declaredIn(folder) ?? '', folder, top),
   };
@@ -82,12 +88,13 @@ function sourceOfThisCopy(root: string): PackageSource {
   const here = resolve(PACKAGE_ROOT);
   for (let folder = here; folder.includes(`${sep}node_modules`);) {
     folder = dirname(folder);
-    const installed = asRecord(readJson(join(folder, 'node_modules/.package-lock.json'))['packages']);
+    const installed = asRecord(readData(join(folder, 'node_modules/.package-lock.json'))['packages']);
     const spec = declaredIn(folder) ?? asText(asRecord(installed[`node_modules/${NAME}`])['resolved']);
     const source = spec && parseSource(spec, folder, root);
     if (source) return source;
   }
-  return remoteOfCheckout(here, root) ?? folderSource(here);
+  if (!here.includes(`${sep}node_modules${sep}`)) return remoteOfCheckout(here, root) ?? folderSource(here);
+  return { ...folderSource(here), obstacle: 'is on this machine, with no record of where it came from' };
 }
 
 /** Pinned to the newest commit that the remote is known to have. */

@@ -1,0 +1,90 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, test } from 'vitest';
+import { cli } from '../support/cli.ts';
+import { commitAll, git, learning, makeRepo, scratchFolder, writeFiles } from '../support/repo.ts';
+import { at, findings } from './findings.ts';
+
+const code = (name) =>
+  Array.from({ length: 9 }, (_, line) => `export const ${name}${line} = '${name}';\n`).join('');
+
+describe('missing references', () => {
+  const naming = (body, fields) => ({ [at('oven')]: learning(fields, body) });
+
+  test('reports deletions, follows a chain of renames, and ignores what was never here', () => {
+    const body =
+      'See `src/timer.ts:12` and [the door](../../src/door.ts).\n\n```js\n// src/fan.ts\n```\n\n`src/never.ts`, `app/user.rb`, `src/kept.ts`, https://example.com/src/lamp.ts\n';
+    const sources = ['timer', 'door', 'fan', 'kept', 'lamp'].map((name) => [`src/${name}.ts`, code(name)]);
+    const root = commitAll(makeRepo({ ...naming(body), ...Object.fromEntries(sources) }));
+    git(root, 'mv', 'src/timer.ts', 'src/clock.ts');
+    git(root, 'rm', 'src/door.ts', 'src/lamp.ts');
+    commitAll(root);
+    git(root, 'mv', 'src/clock.ts', 'src/alarm.ts');
+    commitAll(root);
+    rmSync(join(root, 'src/fan.ts'));
+
+    expect(findings(root, 'missing-reference')).toMatchObject([
+      {
+        path: at('oven'),
+        evidence: expect.stringMatching(/^Line 13 names src\/timer.ts, .*renamed/),
+        related: ['src/alarm.ts'],
+      },
+      { evidence: expect.stringMatching(/src\/door.ts, which was deleted on \d{4}-/), related: [] },
+      { evidence: expect.stringContaining('src/fan.ts, which was deleted in the work tree') },
+    ]);
+  });
+
+  test('works when the root is a folder of the git repository', () => {
+    const top = commitAll(
+      makeRepo({ [`kb/${at('oven')}`]: learning({}, '`src/a.ts`'), 'kb/src/a.ts': code('a') }),
+    );
+    git(top, 'mv', 'kb/src/a.ts', 'kb/src/b.ts');
+    commitAll(top);
+    expect(findings(join(top, 'kb'), 'missing-reference')).toMatchObject([{ related: ['src/b.ts'] }]);
+  });
+
+  test('does not believe a rename among empty files', () => {
+    const root = commitAll(makeRepo({ ...naming('`src/a.ts`'), 'src/a.ts': '', 'src/b.ts': '' }));
+    git(root, 'rm', 'src/a.ts', 'src/b.ts');
+    writeFiles(root, { 'lib/x.ts': '', 'lib/y.ts': '' });
+    commitAll(root);
+    expect(findings(root, 'missing-reference')).toMatchObject([
+      { evidence: expect.stringContaining('deleted'), related: [] },
+    ]);
+  });
+
+  test.each([
+    ['tells of the removal', naming('We removed `src/a.ts`.', { date: '2099-01-01' })],
+    ['is marked stale', naming('`src/a.ts`', { status: 'stale' })],
+    [
+      'names a file that is now ignored',
+      { ...naming('`src/a.ts`'), '.gitignore': 'src/\n', 'src/a.ts': 'built' },
+    ],
+    ['abbreviates a path that exists', { ...naming('`src/a.ts`'), 'packages/one/src/a.ts': 'other' }],
+  ])('says nothing when the learning %s', (_, files) => {
+    const root = commitAll(makeRepo({ ...naming('`src/a.ts`'), 'src/a.ts': code('a') }));
+    git(root, 'rm', 'src/a.ts');
+    commitAll(root);
+    expect(findings(root, 'missing-reference')).toHaveLength(1);
+    writeFiles(root, files);
+    expect(findings(root, 'missing-reference')).toEqual([]);
+  });
+
+  test('a shallow clone says so, and reports only a file that is provably elsewhere', async () => {
+    const body = '`src/gone.ts`, `packages/oven/door-sensor.ts` and `packages/other/index.ts`';
+    const files = {
+      'src/gone.ts': code('a'),
+      'packages/oven/lib/door-sensor.ts': '',
+      'packages/oven/index.ts': '',
+    };
+    const full = commitAll(makeRepo({ ...naming(body), ...files }));
+    git(full, 'rm', 'src/gone.ts');
+    commitAll(full);
+    const root = scratchFolder();
+    git(root, 'clone', '--depth=1', pathToFileURL(full).href, '.');
+    const { stdout, stderr } = await cli(root, ['audit', '--json']);
+    expect(JSON.parse(stdout).findings).toMatchObject([{ related: ['packages/oven/lib/door-sensor.ts'] }]);
+    expect(stderr).toContain('shallow');
+  });
+});
