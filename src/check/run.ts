@@ -3,6 +3,7 @@ import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import { readUpstreamConfig } from '../read/upstream-config.ts';
 import type { Host } from '../schema/hosts.ts';
 import { compareText } from '../text.ts';
+import { refusalOf } from './bodies.ts';
 import type { CheckContext, Diagnostic, Finding, Rule, Severity } from './rule.ts';
 import { activeRules } from './severities.ts';
 
@@ -52,7 +53,8 @@ export function runRules(kb: KnowledgeBase, options: CheckOptions = {}): CheckRu
   };
 
   for (const document of documents) {
-    const { source, refusal } = document;
+    const { source } = document;
+    const refusal = refusalOf(document);
     for (const [rule, setting] of active) {
       if (refusal && !REFUSAL_RULES.includes(rule.id)) continue;
       for (const remark of rule.checkDocument?.(document, context) ?? [])

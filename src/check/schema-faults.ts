@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { isRecord } from '../read/values.ts';
+import { NOT_A_DATE } from '../schema/fields.ts';
 import { isBlank } from '../schema/learning.ts';
 import { nearest } from '../schema/suggest.ts';
 import { plural, truncate } from '../text.ts';
@@ -104,7 +105,7 @@ function describe(issue: Issue, keyPath: KeyPath, value: unknown): Omit<SchemaFa
       suggestValue(String(value), allowed) ?? `Use ${choice}.`,
     );
   }
-  if (issue.code === 'invalid_format' && issue.format === 'date')
+  if (issue.message === NOT_A_DATE && typeof value !== 'object')
     return fault('date', 'is not a date', 'Write it as YYYY-MM-DD.');
   if (issue.code === 'invalid_format')
     return fault(

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dayOrTime, flag, text, textOrTexts } from './fields.ts';
+import { dayOrTime, flag, NOT_A_DATE, text, textOrTexts } from './fields.ts';
 import { isBlank } from './learning.ts';
 
 const UNIFIED_PLAN = 'ce-unified-plan/v1';
@@ -24,7 +24,7 @@ export const planSchema = dated
     status: text.nullish(),
     origin: textOrTexts.nullish().describe('The document that it came from, as a path from the root.'),
     superseded_by: textOrTexts.nullish(),
-    deepened: z.union([dayOrTime, z.boolean()], 'a date').nullish(),
+    deepened: z.union([dayOrTime, z.boolean()], NOT_A_DATE).nullish(),
     execution: z.enum(['code', 'knowledge-work']).nullish(),
     artifact_contract: text.nullish().meta({ examples: [UNIFIED_PLAN] }),
     artifact_readiness: z.enum(['requirements-only', 'implementation-ready']).nullish(),

@@ -3,8 +3,8 @@ import { trimSpaces } from './lines.ts';
 import { holdsText, type Slot } from './slot.ts';
 
 // No sentence ends on these, so the `#` after one belongs to it.
-const DANGLING_WORD_RE =
-  /(?:^|\s)(?:a|an|the|with|without|of|at|by|for|to|from|and|or|as|use|uses|using|leading|trailing|issue|pr|ticket)$/i;
+const DANGLING_WORD_RE = /\s(?:an?|the|with|without|of|at|by|and|or|using|leading|trailing)$|^(?:Use|The)$/;
+const NUMBERED_RE = /\b(?:issue|pr|ticket|bug)$/i;
 const SETTLED_VALUE_RE = /^(?:true|false|yes|no|null|~|[\d.:-]+)$/i;
 const PAIRS = [
   ['`', '`'],
@@ -32,7 +32,8 @@ function meansComment(slot: Slot, before: string, gap: number, after: string): b
   if (isSettled) return true;
   if (isEnclosed(before, after)) return false;
   if (after === '') return gap > 1;
-  if (/^\s/.test(after)) return gap > 1 || !DANGLING_WORD_RE.test(before);
+  if (/^\s/.test(after))
+    return gap > 1 || !(DANGLING_WORD_RE.test(before) || (NUMBERED_RE.test(before) && /^ \d/.test(after)));
   return /^(TODO|FIXME|NOTE)\b/.test(after) || (gap > 1 && !/^\d/.test(after));
 }
 

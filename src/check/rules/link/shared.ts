@@ -5,6 +5,7 @@ import type { KnowledgeBase } from '../../../read/knowledge-base.ts';
 import { resolveLink, type LinkTarget } from '../../../read/links.ts';
 import type { Span } from '../../../read/source.ts';
 import { isComponentKind } from '../../../schema/kinds.ts';
+import { mayHaveLocalLinks } from '../../bodies.ts';
 import { inOtherCase, likelyPath, linkFrom } from '../../paths.ts';
 import { isTemplate } from '../../templates.ts';
 
@@ -34,7 +35,7 @@ let latest: { document: Document; links: Link[] } | undefined;
 export function linksOf(document: Document, kb: KnowledgeBase): Link[] {
   if (latest?.document !== document) {
     const isExempt = document.role === 'archived' || isTemplate(document);
-    const links = (isExempt ? [] : document.facts.links)
+    const links = (isExempt || !mayHaveLocalLinks(document) ? [] : document.facts.links)
       .filter(({ type, url }) => type !== 'code' && !isPlaceholder(url))
       .map((link) => ({
         ...link,

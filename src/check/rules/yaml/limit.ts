@@ -1,3 +1,4 @@
+import { refusalOf } from '../../bodies.ts';
 import { plan } from '../../examples.ts';
 import { refusalRemarks } from '../../refusals.ts';
 import type { Rule } from '../../rule.ts';
@@ -11,5 +12,5 @@ export const limit: Rule = {
     bad: plan({ steps: '['.repeat(101) }),
     good: plan({ steps: '[[one, two], [three]]' }),
   },
-  checkDocument: ({ refusal }) => refusalRemarks(refusal, 'limit'),
+  checkDocument: (document) => refusalRemarks(refusalOf(document), 'limit'),
 };

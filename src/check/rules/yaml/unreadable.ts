@@ -1,3 +1,4 @@
+import { refusalOf } from '../../bodies.ts';
 import { refusalRemarks } from '../../refusals.ts';
 import type { Rule } from '../../rule.ts';
 
@@ -9,5 +10,5 @@ export const unreadable: Rule = {
     bad: { 'docs/plans/retry.md': 'PK\u0003\u0004\0\0\0\0' },
     good: { 'docs/plans/retry.md': '# Retry\n' },
   },
-  checkDocument: ({ refusal }) => refusalRemarks(refusal, 'unreadable'),
+  checkDocument: (document) => refusalRemarks(refusalOf(document), 'unreadable'),
 };

@@ -1,0 +1,37 @@
+import type { Document } from '../read/document.ts';
+import { MAX_NESTING, type Refusal } from '../read/limits.ts';
+
+// Parsing bodies is a third of a run, and most hold nothing to judge. These tests may err only towards parsing.
+
+const LOCAL_LINK_RE = /\]\((?!https?:)|\]:|\s(?:href|src)\s*=/i;
+// Under 30 columns of indentation and markers leave room for 32 levels of blocks.
+const DEEP_BLOCK_RE = /^[ >*+\d.)-]{30}|\t/m;
+// Each level of emphasis or link takes two of these in one paragraph.
+const INLINE_MARK_RE = /[*_~[\]]/g;
+const MOST_INLINE_MARKS = 2 * (MAX_NESTING - 40);
+
+const countOf = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+
+export function mayHaveLocalLinks({ format, body }: Document): boolean {
+  return format === 'html' || LOCAL_LINK_RE.test(body);
+}
+
+function mayNestDeeply(body: string): boolean {
+  if (DEEP_BLOCK_RE.test(body) || countOf(body, /<[a-z]/gi) > MAX_NESTING) return true;
+  return body
+    .split(/\n\r?\n/)
+    .some((block) => block.length > MOST_INLINE_MARKS && countOf(block, INLINE_MARK_RE) > MOST_INLINE_MARKS);
+}
+
+const refusals = new WeakMap<Document, Refusal | null>();
+
+/** The same as `document.refusal`, without parsing a body that cannot be past the nesting limit. */
+export function refusalOf(document: Document): Refusal | null {
+  let refusal = refusals.get(document);
+  if (refusal === undefined) {
+    const needsParse = mayHaveLocalLinks(document) || mayNestDeeply(document.body);
+    refusal = needsParse ? document.refusal : (document.source.refusal ?? document.frontmatter.refusal);
+    refusals.set(document, refusal);
+  }
+  return refusal;
+}
