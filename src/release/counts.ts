@@ -1,7 +1,7 @@
 import { folderOf } from '../read/file-set.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { Source } from '../read/source.ts';
-import type { Host } from '../schema/config.ts';
+import type { Host } from '../schema/hosts.ts';
 import { plural } from '../text.ts';
 import type { Claim, Correction, Drift } from './claims/claim.ts';
 import { figureClaims } from './claims/figure-claims.ts';

@@ -1,5 +1,5 @@
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import type { Host } from '../schema/config.ts';
+import type { Host } from '../schema/hosts.ts';
 import type { Drift } from './claims/claim.ts';
 import { manifestCountDrift, readmeCountDrift } from './counts.ts';
 import { goneComponents, unlistedComponents } from './readme-tables.ts';

@@ -2,7 +2,7 @@ import type { Nodes, Root } from 'mdast';
 import { readFrontmatter } from '../read/frontmatter/index.ts';
 import { parseMarkdown } from '../read/markdown.ts';
 import type { Source, Span } from '../read/source.ts';
-import { spanOf } from './claims/passages.ts';
+import { spanOf } from '../read/markdown.ts';
 
 /** Two marker comments and what lies between them. */
 export interface Block extends Span {

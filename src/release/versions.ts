@@ -3,7 +3,7 @@ import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { Plugin } from '../read/plugin.ts';
 import type { Span } from '../read/source.ts';
 import { asRecord, asText } from '../read/values.ts';
-import type { Host } from '../schema/config.ts';
+import type { Host } from '../schema/hosts.ts';
 import { badgeOf } from './claims/badges.ts';
 import type { Drift } from './claims/claim.ts';
 import { hostManifests } from './claims/manifest-claims.ts';

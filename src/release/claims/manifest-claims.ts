@@ -3,7 +3,7 @@ import { inFolder } from '../../read/file-set.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import type { Declaration, Plugin } from '../../read/plugin.ts';
 import type { Source } from '../../read/source.ts';
-import type { Host } from '../../schema/config.ts';
+import type { Host } from '../../schema/hosts.ts';
 import { claimOf, type Claim, type Confidence } from './claim.ts';
 import { MappedText } from './mapped-text.ts';
 import { findPhrases, withoutParts, type Phrase } from './phrases.ts';

@@ -2,7 +2,8 @@ import type { Nodes, Paragraph, Parents, Table as TableNode } from 'mdast';
 import type { Source, Span } from '../../read/source.ts';
 import { findMarkers, parseInPlace } from '../markers.ts';
 import type { MappedText } from './mapped-text.ts';
-import { htmlPieces, inlineText, spanOf, visibleHtml } from './passages.ts';
+import { spanOf } from '../../read/markdown.ts';
+import { htmlPieces, inlineText, visibleHtml } from './passages.ts';
 import { BOLD_LINE_DEPTH, isOffTopic, Sections, type Headings } from './sections.ts';
 import { kindOfLabel } from './wording.ts';
 

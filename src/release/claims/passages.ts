@@ -1,15 +1,11 @@
 import type { Nodes } from 'mdast';
-import type { Span } from '../../read/source.ts';
+import { spanOf } from '../../read/markdown.ts';
 import { MappedText } from './mapped-text.ts';
 
 const ENTITIES: Record<string, string> = { amp: '&', middot: '·', bull: '•', mdash: '—', ndash: '–' };
 const ESCAPE = String.raw`&#?\w{1,8};|\s*[\r\n][\s>]*|\s{2,}|\u00a0|\\(?=\W)`;
 const TEXT_MARKUP_RE = new RegExp(ESCAPE, 'g');
 const HTML_MARKUP_RE = new RegExp(String.raw`<code>[^<]*</code>|<[^<>]*>|\*\*|${ESCAPE}`, 'gi');
-
-export function spanOf(node: Nodes): Span {
-  return { start: node.position?.start.offset ?? 0, end: node.position?.end.offset ?? 0 };
-}
 
 function render(markup: string): string {
   if (/^<code>/i.test(markup)) return `\`${markup.replace(/<[^>]*>/g, '')}\``;
