@@ -43,7 +43,7 @@ function nextSteps({ steps, program }: InitResult): string {
     created('baseline') && `Mend what can be mended safely: ${program} validate --fix`,
     created('-pages.') &&
       'On GitHub, open Settings > Pages and set the source to GitHub Actions. Most Pages sites are public, so exclude what is not.',
-    'Commit these files and push.',
+    'Add _site/, where `build` writes, to .gitignore. Then commit these files and push.',
   ].filter((line) => line !== false);
   return `\n${colors.bold('Next')}\n${advice.map((line, index) => `  ${index + 1}. ${printable(line)}`).join('\n')}`;
 }

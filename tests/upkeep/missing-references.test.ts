@@ -44,6 +44,17 @@ describe('missing references', () => {
     expect(findings(join(top, 'kb'), 'missing-reference')).toMatchObject([{ related: ['src/b.ts'] }]);
   });
 
+  test("a word in another file's name does not tell of a removal", () => {
+    const root = commitAll(
+      makeRepo({
+        ...naming('See `src/a.ts` and [the list](src/deleted-rows.ts).', { date: '2099-01-01' }),
+        'src/a.ts': code('a'),
+      }),
+    );
+    git(root, 'rm', 'src/a.ts');
+    expect(findings(commitAll(root), 'missing-reference')).toHaveLength(1);
+  });
+
   test('does not believe a rename among empty files', () => {
     const root = commitAll(makeRepo({ ...naming('`src/a.ts`'), 'src/a.ts': '', 'src/b.ts': '' }));
     git(root, 'rm', 'src/a.ts', 'src/b.ts');

@@ -35,10 +35,10 @@ export function pathsOf(documents: Iterable<Document>): string[] {
   return Array.from(documents, ({ path }) => path);
 }
 
-/** The line of a document that holds an offset into its file. */
-export function lineAt({ source }: Document, offset: number): { number: number; text: string } {
-  const { line } = source.positionAt(offset);
-  return { number: line, text: source.lineText(line) };
+/** The prose of the line at an offset into a file. `src/removed.ts` is a name, and says nothing of removal. */
+export function wordsAround({ source }: Document, offset: number): string {
+  const line = source.lineText(source.positionAt(offset).line);
+  return line.replace(/[^\s[\]]+/g, (word) => (/[/`]|\.\w/.test(word) ? '' : word));
 }
 
 /** The steps after `start`, until they end or come back to an earlier one. */

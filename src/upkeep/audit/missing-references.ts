@@ -6,12 +6,12 @@ import { nameOf, stemOf } from '../../read/file-set.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { asText } from '../../read/values.ts';
 import { groupBy } from '../../text.ts';
-import { lineAt, type Finding } from './finding.ts';
+import { wordsAround, type Finding } from './finding.ts';
 import { findDepartures, type Departure } from './history.ts';
 import { deadNamesIn, type DeadName } from './named-files.ts';
 
 const REMOVAL_RE =
-  /\b(remov|delet|renam|retir|replac|dropp|moved|former|previous|no longer|used to|old\b|legacy)|删除|移除/i;
+  /\b(removed|deleted|renamed|retired|replaced|dropped|moved|former(ly)?|no longer)\b|删除|移除/i;
 
 interface Fate {
   readonly path: string;
@@ -44,7 +44,7 @@ export function findMissingReferences(kb: KnowledgeBase, learnings: readonly Doc
     return {
       path: name.document.path,
       kind: 'missing-reference',
-      evidence: `Line ${lineAt(name.document, name.offset).number} names ${fate.path}, ${fate.account}.`,
+      evidence: `Line ${name.document.source.positionAt(name.offset).line} names ${fate.path}, ${fate.account}.`,
       suggestion: fate.now
         ? `Update: change the path to ${fate.now}.`
         : 'Check that the lesson still holds. Then update it, mark it stale or archive it.',
@@ -80,9 +80,9 @@ function fateInGit(
 }
 
 /** Written once the file was gone, and in words that say so. */
-function tellsOfRemoval({ document, offset, written }: DeadName, removedOn: string): boolean {
+function tellsOfRemoval({ document, offset }: DeadName, removedOn: string): boolean {
   const writtenOn = parseDay(asText(document.data['last_updated']) ?? '') ?? document.date ?? '';
-  return writtenOn >= removedOn && REMOVAL_RE.test(lineAt(document, offset).text.replace(written, ''));
+  return writtenOn >= removedOn && REMOVAL_RE.test(wordsAround(document, offset));
 }
 
 /** Without a record in git, the one file of that name must be near the old path or have a name of its own. */

@@ -4,7 +4,7 @@ import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { documentsInField, resolveLink } from '../../read/links.ts';
 import { safeDecode } from '../../read/routes.ts';
 import { groupBy, plural } from '../../text.ts';
-import { follow, lineAt, pathsOf, type Finding } from './finding.ts';
+import { follow, pathsOf, wordsAround, type Finding } from './finding.ts';
 
 const RELATED_FIELDS = ['related', 'related_docs', 'related_solutions', 'see_also'];
 const HISTORY_RE =
@@ -42,7 +42,7 @@ export function findSuperseded(kb: KnowledgeBase): Finding[] {
     for (const { url, start } of from.facts.links) {
       if (!stems.has(stemOf(safeDecode(url).replace(/[#?].*/s, '')))) continue;
       const target = resolveLink(kb, from, url);
-      const line = lineAt(from, from.frontmatter.bodyStart + start).text.replace(url, '');
+      const line = wordsAround(from, from.frontmatter.bodyStart + start);
       if (target.type === 'document' && !HISTORY_RE.test(line)) targets.add(target.document);
     }
     return [...targets]

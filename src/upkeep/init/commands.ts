@@ -17,7 +17,7 @@ export function shellWord(word: string): string {
   throw new UserError(`${word} cannot be written into a command safely.`, 'Use a name without " $ ` or \\.');
 }
 
-/** What starts compound-kb in a shell at the root. Each form fails rather than ask a registry for the name. */
+/** What starts compound-kb in a shell at the root. No form installs the bare name from a registry. */
 export function programOf(install: Install): string {
   if (install.type === 'folder')
     return `node ${shellWord(join(install.spec, BIN_FILE).replaceAll('\\', '/'))}`;
