@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BIN } from './ours.ts';
@@ -13,7 +13,13 @@ export interface Terminal {
 
 export function runCli({ node, root, cache }: Terminal, args: readonly string[], input = ''): string {
   const env = { ...process.env, XDG_CACHE_HOME: cache };
-  return execFileSync(node, [BIN, ...args, '--root', root], { env, input, encoding: 'utf8', stdio: 'pipe' });
+  const { status, stdout, stderr, error } = spawnSync(node, [BIN, ...args, '--root', root], {
+    env,
+    input,
+    encoding: 'utf8',
+  });
+  if (status !== 0) throw error ?? new Error(`${args[0]} failed: ${stderr.trim().split('\n').at(-1)}`);
+  return stdout;
 }
 
 /** Times the whole process. */

@@ -2,8 +2,9 @@ import { text as readText } from 'node:stream/consumers';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import colors from 'picocolors';
 import { UserError } from '../errors.ts';
+import { asList } from '../read/values.ts';
 import { KINDS, type Kind } from '../schema/kinds.ts';
-import type { SearchResult } from '../search/index.ts';
+import type { Filters, SearchResult } from '../search/index.ts';
 import { plural, printable } from '../text.ts';
 import {
   defineCommand,
@@ -15,12 +16,10 @@ import {
   type RootOption,
 } from './shared.ts';
 
-type Pair = readonly [field: string, value: string];
-
 interface SearchOptions extends RootOption {
   readonly limit: number;
   readonly kind?: Kind;
-  readonly filter?: Pair[];
+  readonly filter?: Filters;
   readonly json?: boolean;
   readonly cache: boolean;
 }
@@ -36,18 +35,18 @@ export function register(program: Command): void {
     .addOption(new Option('--kind <kind>', 'only this kind').choices(KINDS))
     .option(
       '--filter <field=value>',
-      'only documents with this facet, such as tag=auth; may be repeated',
-      addPair,
+      'only documents with this value, such as tag=auth; may be repeated',
+      addFilter,
     )
     .option('--json', 'print JSON')
     .option('--no-cache', 'neither read nor write the cached index')
     .action(run);
 }
 
-function addPair(text: string, earlier: Pair[] = []): Pair[] {
+function addFilter(text: string, earlier: Filters = {}): Filters {
   const [, field, value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
   if (!field || !value) throw new InvalidArgumentError('Write it as FIELD=VALUE, such as severity=high.');
-  return [...earlier, [field, value]];
+  return { ...earlier, [field]: [...asList(earlier[field]), value] };
 }
 
 async function run(words: string[], options: SearchOptions): Promise<void> {
@@ -60,9 +59,11 @@ async function run(words: string[], options: SearchOptions): Promise<void> {
       : 'Give some words, or - to read stdin.';
     throw new UserError('The query is empty.', hint);
   }
-  const { search, toFilters } = await import('../search/index.ts');
-  const filters = toFilters(options.filter ?? []);
-  const answer = await search(await openKnowledgeBase(options), query, { ...options, filters });
+  const { search } = await import('../search/index.ts');
+  const answer = await search(await openKnowledgeBase(options), query, {
+    ...options,
+    filters: options.filter,
+  });
   if (options.json) return printJson(answer);
 
   const { results, total, isTotalExact, corrections, isPhraseIgnored } = answer;

@@ -1,11 +1,13 @@
 import type { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import { z } from 'zod';
 import { UserError } from '../errors.ts';
+import type { Document } from '../read/document.ts';
 import { FACETS, facetsOf } from '../read/facets.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import { KINDS, type Kind } from '../schema/kinds.ts';
+import { fieldsIn, withFields } from '../search/field-filters.ts';
 import { countFacet, passes } from '../search/filters.ts';
-import { search, toFilters, type Filters } from '../search/index.ts';
+import { search, type Filters } from '../search/index.ts';
 import { compareText, truncate } from '../text.ts';
 import { answer, fitting, guarded, pageOf, PAGING, READ_ONLY } from './answers.ts';
 import { summaryOf } from './documents.ts';
@@ -17,7 +19,9 @@ const NARROWING = {
   filters: z
     .record(z.string(), z.union([z.string(), z.array(z.string())]))
     .optional()
-    .describe(`Facet to value, or to a list of which any may match. The facets: ${FACETS.join(', ')}.`),
+    .describe(
+      `Facet or frontmatter field to value, or to a list of which any may match. The facets: ${FACETS.join(', ')}.`,
+    ),
 };
 
 function filtersOf({
@@ -28,9 +32,12 @@ function filtersOf({
   filters?: Record<string, string | string[]>;
 }): Filters {
   const given = Object.entries({ ...filters, ...(kind && { kind }) });
-  return toFilters(
-    given.flatMap(([field, values]) => [values].flat().map((value) => [field, value] as const)),
-  );
+  return Object.fromEntries(given.map(([field, values]) => [field, [values].flat()]));
+}
+
+function documentsPassing(kb: KnowledgeBase, filters: Filters): Document[] {
+  const fields = fieldsIn(kb, filters);
+  return kb.published.filter((document) => passes(withFields(facetsOf(document), document, fields), filters));
 }
 
 export function registerFindTools(server: McpServer, open: () => KnowledgeBase): void {
@@ -67,10 +74,9 @@ export function registerFindTools(server: McpServer, open: () => KnowledgeBase):
       annotations: READ_ONLY,
     },
     guarded((input) => {
-      const filters = filtersOf(input);
-      const documents = open()
-        .published.filter((document) => passes(facetsOf(document), filters))
-        .sort((a, b) => compareText(b.date ?? '', a.date ?? ''));
+      const documents = documentsPassing(open(), filtersOf(input)).sort((a, b) =>
+        compareText(b.date ?? '', a.date ?? ''),
+      );
       const { items, ...page } = pageOf(documents.map(summaryOf), input);
       return answer({ entries: items, ...page });
     }),
@@ -85,7 +91,7 @@ export function registerFindTools(server: McpServer, open: () => KnowledgeBase):
       annotations: READ_ONLY,
     },
     guarded((input) => {
-      const counts = countFacet(open().published.map(facetsOf), input.facet, filtersOf(input));
+      const counts = countFacet(documentsPassing(open(), filtersOf(input)).map(facetsOf), input.facet);
       const values = counts.map(({ value, count }) => ({ value: truncate(value, MAX_VALUE_LENGTH), count }));
       const { items, ...page } = pageOf(values, input);
       return answer({ values: items, ...page });

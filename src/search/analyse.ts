@@ -25,9 +25,13 @@ export const CJK_RE = new RegExp(`[${CJK}]`, 'u');
 const ENDING = String.raw`(?:['’](?:s|t|d|m|re|ve|ll)\b|\+\+(?!\w)|(?:#(?!\w)|\+\d\b)(?<=\b[a-zA-Z](?:#|\+\d)))?`;
 const VOICING = String.raw`(?:\u3099|\u309a|\uff9e|\uff9f)`;
 const LETTER = String.raw`(?:(?![${CJK}])[\p{L}\p{N}\p{M}])`;
-const CHUNK_RE = new RegExp(String.raw`(?:[${CJK}]${VOICING}?)+|${LETTER}+(?:_+${LETTER}+)*${ENDING}`, 'gu');
+// The bounds keep a run of megabytes from exhausting the stack.
+const CHUNK_RE = new RegExp(
+  String.raw`(?:[${CJK}]${VOICING}?){1,5000}|${LETTER}{1,5000}(?:_+${LETTER}{1,5000}){0,99}${ENDING}`,
+  'gu',
+);
 // The same for text whose letters are all ASCII, and several times as fast.
-const ASCII_CHUNK_RE = new RegExp(`[a-zA-Z0-9]+(?:_+[a-zA-Z0-9]+)*${ENDING}`, 'g');
+const ASCII_CHUNK_RE = new RegExp(`[a-zA-Z0-9]+(?:_+[a-zA-Z0-9]+){0,99}${ENDING}`, 'g');
 const MAYBE_OTHER_LETTER_RE = /[^\0-\xa9\u2000-\u206f\u2190-\u245f\u2500-\u2775]/;
 const PART_RE = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}[\p{Lu}\p{N}]*(?![\p{Ll}+#])|\p{Lu}?[^\p{Lu}_]+/gu;
 

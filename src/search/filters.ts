@@ -1,8 +1,8 @@
 import type { Facet, FacetValues } from '../read/facets.ts';
 import { compareText } from '../text.ts';
 
-/** A document passes with one of the values of every facet. */
-export type Filters = Partial<Record<Facet, readonly string[]>>;
+/** A document passes when it has one of the values of each facet or field. */
+export type Filters = Readonly<Record<string, readonly string[]>>;
 
 export interface FacetCount {
   readonly value: string;

@@ -1,9 +1,9 @@
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import { cardOf } from './card.ts';
 import { textOf } from './content.ts';
 import { entriesOf } from './corpus.ts';
+import { withFields } from './field-filters.ts';
 import { Lexicon } from './lexicon.ts';
-import { loadCorpus, type LocalCorpus } from './local-cache.ts';
+import type { LocalCorpus } from './local-cache.ts';
 import type { Postings, SearchIndex } from './model.ts';
 
 /** One pass over every document: a few milliseconds a million terms, and an edit needs no re-indexing of the rest. */
@@ -19,10 +19,14 @@ function scan({ dictionary, documents }: LocalCorpus, terms: readonly string[]):
   return found;
 }
 
-export function openLocalIndex(kb: KnowledgeBase, useCache: boolean): SearchIndex {
-  const corpus = loadCorpus(kb, useCache);
+/** `fields` are frontmatter fields to filter by. They are not cached, so naming one reads every document. */
+export function openLocalIndex(corpus: LocalCorpus, fields: readonly string[]): SearchIndex {
+  const documents = corpus.documents.map(({ document, traits, ...indexed }) => ({
+    ...indexed,
+    traits: fields.length ? { ...traits, facets: withFields(traits.facets, document, fields) } : traits,
+  }));
   return {
-    entries: entriesOf(corpus.documents),
+    entries: entriesOf(documents),
     lexicon: new Lexicon(corpus.lexicon),
     postings: async (terms) => scan(corpus, terms),
     card: async (entry) => {

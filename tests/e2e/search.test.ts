@@ -4,7 +4,7 @@ import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } fr
 import { readKnowledgeBase } from '../../src/read/knowledge-base.ts';
 import { search } from '../../src/search/index.ts';
 import { abridge, EXPECTED, FILES, longLog, TRACE } from '../search/fixtures.ts';
-import { learning, makeRepo, writeFiles } from '../support/repo.ts';
+import { makeRepo, writeFiles } from '../support/repo.ts';
 import { accessibilityViolations, build, launchBrowser, serve, startServer } from '../support/site.ts';
 
 const BASE = '/handbook/';
@@ -12,10 +12,7 @@ const POLL = { timeout: 60_000 };
 
 const numbered = (count, file) =>
   Object.fromEntries(Array.from({ length: count }, (_, number) => file(number)));
-const fences = numbered(12, (number) => [
-  `docs/solutions/fence-${number}.md`,
-  learning({ title: `Fence post ${number}` }),
-]);
+const fences = numbered(12, (number) => [`docs/solutions/fence-${number}.md`, `# Fence post ${number}\n`]);
 // Enough terms to spread the index over two parts.
 const ledgers = numbered(12, (number) => [
   `docs/plans/ledger-${number}.md`,

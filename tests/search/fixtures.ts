@@ -56,7 +56,7 @@ export const FILES = {
   'docs/plans/roof.md': solution(
     'Downpipe plan',
     'Clear the downpipe: see [the fix](../solutions/gutter.md). Downpipe first.\n',
-    { tags: ['downpipe'] },
+    { tags: ['downpipe'], status: 'shipped' },
   ),
   'docs/plans/long.md': solution(
     'Long plan',

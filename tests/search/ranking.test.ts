@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { readKnowledgeBase } from '../../src/read/knowledge-base.ts';
+import { tokensOf } from '../../src/search/analyse.ts';
 import { search } from '../../src/search/index.ts';
 import { condense, passagesOf } from '../../src/search/paste.ts';
 import { encodeTerm } from '../../src/search/site-format.ts';
@@ -42,11 +43,16 @@ test('says what it corrected, and when it ignored the quotes', async () => {
   expect(await search(kb, 'boiler "relief valve"')).toMatchObject({ isPhraseIgnored: false, total: 1 });
 });
 
-test('pages and filters', async () => {
+test('pages, and filters by a facet or any field', async () => {
   expect(await titles('garden', { offset: 1 })).toEqual(['Tomato blight']);
   expect(await titles('garden', { filters: { severity: ['LOW', 'medium'], tag: ['garden'] } })).toEqual([
     'Tomato blight',
   ]);
+  expect(await titles('socket kettle', { filters: { root_cause: ['config_error'] } })).toEqual([
+    'Dev server dies at start',
+  ]);
+  for (const status of ['Shipped', 'done'])
+    expect(await titles('downpipe', { filters: { status: [status] } })).toEqual(['Downpipe plan']);
   expect(await titles('downpipe', { kind: 'plan' })).toEqual(['Downpipe plan']);
 });
 
@@ -100,6 +106,10 @@ test('any text gets an answer whose marks lie in order within their texts', asyn
     }
   });
   await fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test('a word of megabytes does not hide the next', () => {
+  expect(tokensOf(`${'a_'.repeat(4e6)} kettle`).at(-1).word).toBe('kettle');
 });
 
 test('no term, as Pagefind holds it, begins with another', () => {

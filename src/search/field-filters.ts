@@ -1,0 +1,43 @@
+import { UserError } from '../errors.ts';
+import type { Document } from '../read/document.ts';
+import { FACETS, type FacetValues } from '../read/facets.ts';
+import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import { publicData } from '../read/listing.ts';
+import { asLabels, asList } from '../read/values.ts';
+import { nearest } from '../schema/suggest.ts';
+import type { Filters } from './filters.ts';
+
+/**
+ * The filters that the facets alone cannot answer: other frontmatter fields, and `status`, which may be given as
+ * it is written. Throws a UserError for a field that no document has.
+ */
+export function fieldsIn(kb: KnowledgeBase, filters: Filters): string[] {
+  const fields = Object.keys(filters).filter(
+    (key) => key === 'status' || !FACETS.some((facet) => facet === key),
+  );
+  for (const field of fields) {
+    if (field === 'status' || kb.published.some(({ data }) => Object.hasOwn(data, field))) continue;
+    const meant = nearest(
+      field,
+      new Set([...FACETS, ...kb.published.flatMap(({ data }) => Object.keys(data))]),
+    );
+    const hint = meant
+      ? `Did you mean ${meant}?`
+      : `Use a frontmatter field, or one of: ${FACETS.join(', ')}.`;
+    throw new UserError(`No document has the field "${field}".`, hint);
+  }
+  return fields;
+}
+
+/** A document's facets, with its values for those fields. */
+export function withFields(facets: FacetValues, document: Document, fields: readonly string[]): FacetValues {
+  const data = publicData(document);
+  const valuesOf = (field: string): string[] => [
+    ...new Set([
+      ...(field === 'status' ? (facets.status ?? []) : []),
+      ...asList(data[field]),
+      ...asLabels(data[field]),
+    ]),
+  ];
+  return { ...facets, ...Object.fromEntries(fields.map((field) => [field, valuesOf(field)])) };
+}
