@@ -1,6 +1,11 @@
+/** `1,204`. `toLocaleString` would load locale data, which a short run notices. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
 /** `1 skill`, `1,204 skills`. */
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : nouns}`;
+  return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
 }
 
 /** Orders by code unit, so that output is the same in every locale. */

@@ -5,6 +5,7 @@ import { describeError, UserError } from '../errors.ts';
 import { configSchema, type ConfigFile } from '../schema/config.ts';
 import { nearest } from '../schema/suggest.ts';
 import { joinInside, type FileSet } from './file-set.ts';
+import { scanFile } from './frontmatter/index.ts';
 import { normalizeBase } from './routes.ts';
 import { readSource, type Source } from './source.ts';
 import { asRecord, type Data } from './values.ts';
@@ -34,6 +35,11 @@ export function parseYamlFile(source: Source): YamlFile {
   const at = (offset: number): string => `${source.path}:${source.positionAt(offset).line}`;
   const [error] = yaml.errors;
   const hint = 'Indent with spaces, and quote a value that holds ": " or begins with a symbol.';
+  // The frontmatter scanner names causes that the parser words badly, and text that it would silently cut.
+  const cause = scanFile(source.text).find(
+    ({ type }) => type === 'unquoted-hash' || (error && type !== 'implicit-type'),
+  );
+  if (cause) throw new UserError(`${at(cause.span.start)}: ${cause.message}`, cause.hint);
   if (error) throw new UserError(`${at(error.pos[0])}: ${error.message}`, hint);
   if (yaml.contents && !isMap(yaml.contents) && String(yaml.contents) !== 'null') {
     throw new UserError(`${at(0)}: expected "key: value" lines`, 'See docs/configuration.md.');

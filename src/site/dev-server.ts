@@ -85,9 +85,10 @@ export function serveLive(
   };
   let reloads = Promise.resolve();
   let timer: NodeJS.Timeout | undefined;
-  server.watcher.add(site.kb.root).on('all', (_event, file) => {
+  server.watcher.add(site.kb.root).on('all', (event, file) => {
     const path = repositoryPath(site.kb.root, file);
-    if (!path || !CONTENT_RE.test(path) || /(^|\/)(\.astro|_site)\//.test(path)) return;
+    if (!path || !(event.endsWith('Dir') || CONTENT_RE.test(path)) || /(^|\/)(\.astro|_site)\//.test(path))
+      return;
     clearTimeout(timer);
     timer = setTimeout(() => {
       reloads = reloads.then(reload).catch((error: unknown) => logger.error(describeError(error)));

@@ -1,11 +1,13 @@
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import { compoundKb } from './integration.ts';
+import { integrationOf } from './integration.ts';
+import { LiveSite } from './live-site.ts';
 import { removeFolder } from './output/scratch.ts';
 import { createProject } from './project.ts';
 import { serverUrl, type RunningServer, type ServeOptions } from './serve.ts';
 
 /** Astro's development server on a repository. It needs Node 22 or later. */
 export async function startDev(kb: KnowledgeBase, { host, port }: ServeOptions): Promise<RunningServer> {
+  const site = await LiveSite.open(kb.root, { base: kb.config.base });
   const project = createProject(kb.config);
   process.once('exit', () => removeFolder(project.root));
   process.env['NODE_ENV'] = 'development';
@@ -16,7 +18,7 @@ export async function startDev(kb: KnowledgeBase, { host, port }: ServeOptions):
     logLevel: 'error',
     server: { host, port },
     vite: { ...project.vite, server: { strictPort: true } },
-    integrations: [compoundKb({ root: kb.root })],
+    integrations: [integrationOf('/', () => Promise.resolve(site))],
   });
   return { url: serverUrl(host, port, kb.config.base), close: () => server.stop() };
 }

@@ -1,6 +1,6 @@
 import { join, posix, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { AstroIntegration } from 'astro';
+import type { AstroConfig, AstroIntegration } from 'astro';
 import type { LiveSite } from './live-site.ts';
 
 export interface IntegrationOptions {
@@ -10,23 +10,19 @@ export interface IntegrationOptions {
   readonly path?: string;
 }
 
-/** Publishes a repository within an Astro site. It needs `knowledgeBaseCollections()` in `content.config.ts`. */
-export function compoundKb({ root = '.', path = '' }: IntegrationOptions = {}): AstroIntegration {
-  const mount = posix.join('/', path, '/');
+// The heavy modules are imported in the hooks, so that `content.config.ts` can share this entry point.
+export function integrationOf(
+  mount: string,
+  open: (config: AstroConfig) => Promise<LiveSite>,
+): AstroIntegration {
   let site: LiveSite | undefined;
   return {
     name: 'compound-kb',
     hooks: {
-      // Imported here, so that `content.config.ts` can use this entry point and stay light.
       'astro:config:setup': async (setup) => {
         if (setup.command === 'preview') return;
-        const [{ LiveSite }, { addRoutes }] = await Promise.all([
-          import('./live-site.ts'),
-          import('./routes.ts'),
-        ]);
-        const { config } = setup;
-        const address = { base: posix.join(config.base, mount), site: config.site };
-        site = await LiveSite.open(resolve(fileURLToPath(config.root), root), address);
+        site = await open(setup.config);
+        const { addRoutes } = await import('./routes.ts');
         await addRoutes(setup, mount, site.kb.config, (message) => setup.logger.error(message));
       },
       'astro:server:setup': async (setup) => {
@@ -36,4 +32,14 @@ export function compoundKb({ root = '.', path = '' }: IntegrationOptions = {}): 
       'astro:build:done': ({ dir }) => site?.writeFiles(join(fileURLToPath(dir), mount)),
     },
   };
+}
+
+/** Publishes a repository within an Astro site. It needs `knowledgeBaseCollections()` in `content.config.ts`. */
+export function compoundKb({ root = '.', path = '' }: IntegrationOptions = {}): AstroIntegration {
+  const mount = posix.join('/', path, '/');
+  return integrationOf(mount, async (config) => {
+    const { LiveSite } = await import('./live-site.ts');
+    const address = { base: posix.join(config.base, mount), site: config.site };
+    return LiveSite.open(resolve(fileURLToPath(config.root), root), address);
+  });
 }

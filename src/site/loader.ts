@@ -64,7 +64,7 @@ export function knowledgeBaseLoader({
   };
 }
 
-interface Collection {
+export interface Collection {
   readonly type: 'content_layer';
   readonly loader: Loader;
   readonly schema: ReturnType<typeof entrySchema>;

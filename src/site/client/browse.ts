@@ -1,5 +1,5 @@
 import type { Facet } from '../../read/facets.ts';
-import { plural } from '../../text.ts';
+import { formatCount, plural } from '../../text.ts';
 import { facetsHtml, pagerHtml, rowsHtml } from '../browse/markup.ts';
 import {
   BROWSE_FACETS,
@@ -54,7 +54,7 @@ export function setUpBrowsing(root: HTMLElement): void {
       return urlOf(query);
     });
     part('total').textContent =
-      `${selection.size ? `${matching.length.toLocaleString('en-US')} of ` : ''}${plural(rows.length, 'document')}`;
+      `${selection.size ? `${formatCount(matching.length)} of ` : ''}${plural(rows.length, 'document')}`;
     part('clear').hidden = selection.size === 0;
     if (order) order.value = sort ?? order.options[0]?.value ?? '';
     if (focused instanceof HTMLInputElement) {

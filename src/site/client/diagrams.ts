@@ -30,13 +30,15 @@ export async function drawDiagrams(base: string): Promise<void> {
   const url = new URL(`${base}_mermaid/mermaid.esm.min.js`, location.href).href;
   const { default: mermaid } = (await import(/* @vite-ignore */ url)) as { default: Mermaid };
   const drawAll = async (): Promise<void> => {
-    const { fontFamily } = getComputedStyle(document.body);
+    const { fontFamily, backgroundColor } = getComputedStyle(document.body);
     mermaid.initialize({
       startOnLoad: false,
       securityLevel: 'strict',
       suppressErrorRendering: true,
       theme: isDark() ? 'dark' : 'neutral',
       fontFamily,
+      // The dark theme's own ground for edge labels is too pale for their text.
+      themeVariables: { edgeLabelBackground: backgroundColor },
     });
     for (const block of document.querySelectorAll<HTMLElement>('[data-language="mermaid"]'))
       await draw(mermaid, block);

@@ -43,7 +43,9 @@ export function field(
   values: readonly (string | Link | null | undefined)[],
   style: Field['style'] = 'text',
 ): Field[] {
-  const links = values.flatMap((value) => (!value ? [] : typeof value === 'string' ? { text: value } : value));
+  const links = values.flatMap((value) =>
+    !value ? [] : typeof value === 'string' ? { text: value } : value,
+  );
   return links.length ? [{ label, values: links, style }] : [];
 }
 

@@ -57,7 +57,13 @@ export async function highlight(code: string, language: string): Promise<string>
   const highlighter =
     language && code.length <= MAX_BLOCK_LENGTH ? await highlighterFor(language) : undefined;
   if (!highlighter) return escapeHtml(code);
-  const options = { lang: language, theme: 'classes', tokenizeMaxLineLength: MAX_LINE_LENGTH };
+  // Bounded by length and not by time, which would colour a page differently on a busy machine.
+  const options = {
+    lang: language,
+    theme: 'classes',
+    tokenizeMaxLineLength: MAX_LINE_LENGTH,
+    tokenizeTimeLimit: 0,
+  };
   const lines = highlighter.codeToTokensBase(code, options).map((tokens) =>
     tokens.map(({ content, color }) => {
       const name = CLASSES[Number(color?.slice(1))];

@@ -1,0 +1,3 @@
+import { knowledgeBaseCollections } from 'compound-kb/astro';
+
+export const collections = { ...knowledgeBaseCollections() };

@@ -1,0 +1,142 @@
+import * as fc from 'fast-check';
+import { fromHtml } from 'hast-util-from-html';
+import { describe, expect, it } from 'vitest';
+import { readKnowledgeBase } from '../../src/index.ts';
+import { detectLanguage } from '../../src/site/model/language.ts';
+import { planSite } from '../../src/site/model/site.ts';
+import { renderBodies } from '../../src/site/render/body.ts';
+import { renderMarkdown } from '../../src/site/render/markdown.ts';
+import { makeRepo } from '../support/repo.ts';
+
+async function htmlOf(body, others = {}) {
+  const kb = readKnowledgeBase(
+    makeRepo({
+      'docs/plans/a.md': `---\ntitle: T\n---\n${body}`,
+      'compound-kb.yaml': 'health: false',
+      ...others,
+    }),
+  );
+  return planSite(kb, await renderBodies(kb, { cache: false })).pages.get('plans/a')().html;
+}
+
+const nodesOf = (node) => [node, ...(node.children ?? []).flatMap(nodesOf)];
+const parse = (html) => nodesOf(fromHtml(html, { fragment: true }));
+const textOf = (html) =>
+  parse(html)
+    .map((node) => (node.type === 'text' ? node.value : ''))
+    .join('');
+
+describe('Markdown', () => {
+  it.each([
+    '<shelf-number>',
+    'Pass <source> and <summary> on',
+    'List<B> and Map<String, Int>',
+    '<Table rows={3} />',
+    '<script>alert(1)</script>',
+    '${{ guest.first name }} and {red, dark blue}',
+  ])('shows %s as it was typed', async (text) => {
+    expect(textOf(await htmlOf(text)).trim()).toBe(text);
+  });
+
+  it('keeps the Markdown below a placeholder line, and real HTML around a placeholder', async () => {
+    expect(await htmlOf('<example>\nSay **hi**\n</example>')).toContain('<strong>hi</strong>');
+    const html = await htmlOf(
+      '<details>\n<summary>For <name></summary>\n\nText <kbd>K</kbd><!-- hidden -->\n\n</details>',
+    );
+    expect(html).toMatch(/<details>\s*<summary>For &#x3C;name><\/summary>\s*<p>Text <kbd>K<\/kbd><\/p>/);
+  });
+
+  it('has alerts, task lists, footnotes and scrolling tables', async () => {
+    const html = await htmlOf('> [!WARNING]\n> Hot.\n\n- [x] Done[^1]\n\n| a |\n|---|\n| b |\n\n[^1]: Note.');
+    for (const part of [
+      'class="alert warning"',
+      'type="checkbox" checked',
+      'href="#user-content-fn-1"',
+      'id="user-content-fn-1"',
+      '<div class="table"',
+    ])
+      expect(html).toContain(part);
+    expect(html).not.toContain('[!WARNING]');
+  });
+
+  it('highlights a known language and leaves an unknown one plain', async () => {
+    expect(await htmlOf('```TS\nconst a = "<b>";\n```')).toContain('<span class="k">const</span>');
+    for (const language of ['loomscript', 'constructor'])
+      expect(await htmlOf(`\`\`\`${language}\nweave <3\n\`\`\``)).toContain('<code>weave &#60;3</code>');
+  });
+
+  it('colours a block the same whatever was highlighted before it', async () => {
+    const nested = '````md\n```ruby\ndef a; end\n```\n````';
+    const before = await htmlOf(nested);
+    await htmlOf('```ruby\ndef a; end\n```');
+    expect(await htmlOf(nested)).toBe(before);
+  });
+
+  it('links to pages and to the forge, and shows what leads nowhere as text', async () => {
+    const html = await htmlOf(
+      '[a](b.md#Root-Cause) [b](b.md#gone) `src/x.ts:4` [c](nowhere.md) [d](#gone) [e](draft.md) [f](javascript:go())',
+      {
+        'compound-kb.yaml': 'repository: https://github.com/example/shed\nbranch: main\nhealth: false',
+        'docs/plans/b.md': '## Root cause\n## Fix',
+        'docs/plans/draft.md': '---\ndraft: true\n---\n',
+        'src/x.ts': '',
+      },
+    );
+    expect(html).toBe(
+      '<p><a href="/plans/b/#root-cause">a</a> <a href="/plans/b/">b</a> ' +
+        '<a href="https://github.com/example/shed/blob/main/src/x.ts#L4"><code>src/x.ts:4</code></a> c d e f</p>',
+    );
+  });
+
+  it('yields no script, handler or forged slot from any mix of fragments', async () => {
+    const fragments = [
+      '<script>',
+      '</script>',
+      '<img src=x onerror=a()>',
+      '<div onclick="a()">',
+      '</div>',
+      '<svg/onload=a()>',
+      '<a href="b" onfocus=a()>',
+      '</a>',
+      '<style>',
+      '<!--',
+      '-->',
+      '<iframe>',
+      '<details open ontoggle=a()>',
+      '\n',
+      '\n\n',
+      '`',
+      '"',
+      '[x](',
+      ')',
+      '\0<0\0',
+      '&#0;',
+      '# ',
+      '<math>',
+      '<',
+      '>',
+      '<pre>',
+    ];
+    const property = fc.asyncProperty(
+      fc.array(fc.constantFrom(...fragments), { maxLength: 12 }),
+      async (parts) => {
+        const { html, slots } = await renderMarkdown(parts.join(''));
+        expect(html.split('\0')).toHaveLength(slots.length * 4 + 1);
+        for (const { tagName = '', properties = {} } of parse(
+          html + slots.map(({ attributes }) => `<a${attributes}></a>`).join(''),
+        )) {
+          expect(tagName).not.toMatch(/^(script|style|iframe|svg|math)$/);
+          expect(Object.keys(properties).filter((name) => name.startsWith('on'))).toEqual([]);
+        }
+      },
+    );
+    await fc.assert(property, { seed: 7, numRuns: 1000 });
+  });
+});
+
+it.each([
+  ['夜间任务耗尽了 database 连接池', 'zh'],
+  ['데이터베이스 연결 풀이 고갈되었다', 'ko'],
+  ['接続プールが枯渇しました', 'ja'],
+  ['The input method committed 你好 twice, which is a plain bug in the editor', undefined],
+])('takes %s for %s', (text, language) => expect(detectLanguage(text)).toBe(language));
