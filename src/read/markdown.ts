@@ -13,9 +13,15 @@ const RUNAWAY_NESTING_RE = /^(?:[ \t]{0,4}(?:>|(?:[-*+]|\d{1,9}[.)])[ \t]|\[\^\w
 const LABELS_END = 1500;
 const HTML_ATTRIBUTE_RE = /\s(id|name|href|src)\s*=\s*(?:"([^"]*)"|'([^']*)')/gi;
 
+/** Thousands of `_` or `*` in one word cost the parser quadratic time, which tells only in a long body. */
+function hasRunawayEmphasis(body: string): boolean {
+  const longWords = body.length > 200_000 ? (body.match(/(?<!\S)\S{8000,}/g) ?? []) : [];
+  return longWords.some((word) => word.split(/[_*]/).length > 4000);
+}
+
 /** GitHub-flavoured Markdown, never MDX. Throws a RangeError on nesting that would exhaust the stack. */
 export function parseMarkdown(body: string): Root {
-  if (RUNAWAY_NESTING_RE.test(body)) throw new RangeError('nesting');
+  if (RUNAWAY_NESTING_RE.test(body) || hasRunawayEmphasis(body)) throw new RangeError('nesting');
   return markdownToMdast(body, { features: { frontmatter: false } });
 }
 

@@ -197,6 +197,7 @@ describe('limits', () => {
     ['far more quotes than the parser survives', `${'>'.repeat(500_000)} a`],
     ['lists', `${'- '.repeat(150)}a`],
     ['emphasis', `${'*a '.repeat(10_000)}x${' b*'.repeat(10_000)}`],
+    ['emphasis within one word', 'a_'.repeat(4_000_000)],
     ['HTML', '<div>'.repeat(10_000)],
   ])('refuses a body of nested %s, and reads the rest', (_, body) => {
     const kb = readKnowledgeBase(
