@@ -36,6 +36,9 @@ export function interpret(query: Query, lexicon: Lexicon, total: number): Interp
   const corrections: Correction[] = [];
   const isTyped = !query.isPaste && !query.isOnlyPhrases;
 
+  // A common synonym costs the most to fetch, and adds next to nothing to a word that is there itself.
+  const commonCount = Math.max(20, total / 10);
+
   const termsFor = ({ term, word, type }: QueryToken, index: number): Map<string, number> => {
     const terms = new Map<string, number>();
     const offer = (other: string, fit: number): void => {
@@ -57,7 +60,8 @@ export function interpret(query: Query, lexicon: Lexicon, total: number): Interp
       const completions = new Set(lexicon.find((other) => other.startsWith(word)).map((known) => known.term));
       for (const completion of [...completions].slice(0, MAX_COMPLETIONS)) offer(completion, FIT.completion);
     }
-    if (type === 'word') for (const synonym of synonymsOf(term)) offer(synonym, FIT.synonym);
+    for (const synonym of type === 'word' ? synonymsOf(term) : [])
+      if (isUnknown || lexicon.count(synonym) <= commonCount) offer(synonym, FIT.synonym);
     const meant = terms.size ? undefined : lexicon.correct(word);
     if (meant) {
       offer(meant.term, FIT.correction);

@@ -13,7 +13,7 @@ const MAX_REPEATS = 3;
 export interface Indexed extends Pick<Entry, 'lengths' | 'omitted'> {
   readonly traits: Traits;
   /** Its terms in order, as numbers in a `Dictionary`. */
-  readonly words: Uint32Array;
+  readonly words: Uint16Array | Uint32Array;
 }
 
 /** Numbers the words of a corpus. It only grows, so documents analysed in an earlier run stay valid. */
@@ -72,7 +72,8 @@ export function indexCard(card: Card, traits: Traits, dictionary: Dictionary): I
       words.push(...wordsOf(card.title).map((word) => dictionary.numberOf(word)));
     return words.length - start;
   });
-  return { traits, lengths, omitted, words: Uint32Array.from(words) };
+  const packed = dictionary.words.length <= 2 ** 16 ? new Uint16Array(words) : new Uint32Array(words);
+  return { traits, lengths, omitted, words: packed };
 }
 
 export function entriesOf(documents: readonly Indexed[]): Entry[] {

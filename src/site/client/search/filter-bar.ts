@@ -26,6 +26,7 @@ export class FilterBar {
   readonly #menus = new Map<Facet, HTMLSelectElement>();
   readonly #toggle: HTMLButtonElement;
   readonly #reset = element('button', { type: 'button', class: 'search-reset' }, 'Clear filters');
+  #matches: readonly FacetValues[] = [];
   #filters: Filters = {};
 
   constructor(onChange: (filters: Filters) => void) {
@@ -57,6 +58,7 @@ export class FilterBar {
     this.#toggle = element('button', toggleAttributes);
     this.#toggle.addEventListener('click', () => {
       this.#toggle.ariaExpanded = String(!drawer.toggleAttribute('hidden'));
+      this.show(this.#matches, this.#filters);
     });
     this.#reset.addEventListener('click', () => {
       this.#toggle.focus();
@@ -73,6 +75,7 @@ export class FilterBar {
 
   /** Offers the values that `matches` have, each with the number of results that it would leave. */
   show(matches: readonly FacetValues[], filters: Filters): void {
+    this.#matches = matches;
     this.#filters = filters;
     const count = (number: number): HTMLElement => element('span', { class: 'search-count' }, String(number));
     const kinds = countFacet(matches, 'kind', filters);
@@ -83,7 +86,7 @@ export class FilterBar {
       chip.ariaPressed = String(isChosen);
       chip.hidden = Boolean(kind) && !total && !isChosen;
     }
-    for (const [facet, menu] of this.#menus) {
+    for (const [facet, menu] of this.#toggle.ariaExpanded === 'true' ? this.#menus : []) {
       const [chosen = ''] = filters[facet] ?? [];
       const counts = countFacet(matches, facet, filters).filter(
         ({ value }, index) => index < MAX_OPTIONS || value === chosen,

@@ -11,13 +11,16 @@ interface PagefindModule {
   createInstance(options: { basePath: string; noWorker: boolean }): Pagefind;
 }
 
+const GZIP_FIRST_BYTE = 0x1f;
+
 async function fetchJson<Value>(url: string, init?: RequestInit): Promise<Value> {
   const response = await fetch(url, init);
   if (!response.ok) throw new Error(`${response.status} for ${url}`);
-  const blob = await response.blob();
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  const { body } = new Response(bytes);
   // Some hosts see that a file is gzipped and have the browser unpack it.
-  if ((await blob.slice(0, 1).text()) === '{') return JSON.parse(await blob.text()) as Value;
-  return (await new Response(blob.stream().pipeThrough(new DecompressionStream('gzip'))).json()) as Value;
+  const json = bytes[0] === GZIP_FIRST_BYTE ? body?.pipeThrough(new DecompressionStream('gzip')) : body;
+  return (await new Response(json).json()) as Value;
 }
 
 function remembering<Key, Value>(load: (key: Key) => Promise<Value>): (key: Key) => Promise<Value> {

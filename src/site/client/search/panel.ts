@@ -128,8 +128,8 @@ export class SearchPanel {
       this.#list.append(...items);
       this.#links()[offset]?.focus();
     } else {
-      this.#list.replaceChildren(...items);
       this.#list.parentElement?.scrollTo(0, 0);
+      this.#list.replaceChildren(...items);
     }
     this.#filterBar.show(answer.facets, this.#state.filters);
     this.#more.hidden = this.#list.children.length >= answer.total;
