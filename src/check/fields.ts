@@ -7,6 +7,7 @@ import { readUpstreamConfig } from '../read/upstream-config.ts';
 import { documentSchemas, learningFields, learningSchema, type LearningField } from '../schema/index.ts';
 import { isComponentKind } from '../schema/kinds.ts';
 import type { TextEdit } from '../write/edits.ts';
+import { isSafeToEdit } from './doubts.ts';
 import type { Remark } from './rule.ts';
 import { inQuotes, misspeltKey, schemaFaults, type KeyPath, type SchemaFault } from './schema-faults.ts';
 
@@ -70,17 +71,6 @@ export function fieldSpan(document: Document, keyPath: KeyPath): Span {
 
 export function keySpan(document: Document, key: string): Span {
   return placeAt(document.frontmatter, [key])?.key ?? document.frontmatter.opening;
-}
-
-/** Whether an edit at a span rests on no guess about what is written there, and loses nothing. */
-export function isSafeToEdit({ frontmatter, source }: Document, span: Span): boolean {
-  const touches = ({ start, end }: Span): boolean => start <= span.end && end >= span.start;
-  const isInDoubt = frontmatter.faults.some((fault) =>
-    fault.type === 'delimiter'
-      ? fault.repairs.length === 0
-      : fault.isGuess && [fault.span, ...fault.repairs].some(touches),
-  );
-  return !isInDoubt && !source.encoding.isLossy;
 }
 
 /** The place of a value that is one scalar of its own, and so can be rewritten. */

@@ -2,11 +2,12 @@ import { UserError } from '../errors.ts';
 import { CONFIG_FILE, parseYamlFile } from '../read/config.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import { readSource } from '../read/source.ts';
+import { CONFIG_FILES } from './config-files.ts';
 import { RULES } from './registry.ts';
 import type { Rule, Severity } from './rule.ts';
 import { didYouMean } from './schema-faults.ts';
 
-export const familyOf = ({ id }: Rule): string => id.replace(/\/.*/, '/*');
+const familyOf = ({ id }: Rule): string => id.replace(/\/.*/, '/*');
 
 const KNOWN_NAMES = RULES.flatMap((rule) => [rule.id, familyOf(rule)]);
 
@@ -24,7 +25,7 @@ export function activeRules(kb: KnowledgeBase, only?: readonly string[]): Map<Ru
   const isUnknown = (name: string): boolean => !KNOWN_NAMES.includes(name);
   const [inConfig, inOnly] = [Object.keys(settings).find(isUnknown), only?.find(isUnknown)];
   if (inConfig !== undefined) {
-    const path = kb.allFiles.has(CONFIG_FILE) ? CONFIG_FILE : CONFIG_FILE.replace(/yaml$/, 'yml');
+    const path = CONFIG_FILES.find((name) => kb.allFiles.has(name)) ?? CONFIG_FILE;
     const file = parseYamlFile(readSource(kb.allFiles, path));
     throw file.errorAt(['rules', inConfig], `unknown rule "${inConfig}"`, hintFor(inConfig));
   }

@@ -1,6 +1,6 @@
 import type { Document } from '../read/document.ts';
 import type { FaultType } from '../read/frontmatter/index.ts';
-import { isSafeToEdit } from './fields.ts';
+import { isSafeToEdit } from './doubts.ts';
 import type { Remark } from './rule.ts';
 import { isTemplate } from './templates.ts';
 

@@ -39,7 +39,7 @@ describe('files as people save them', () => {
     const warned = way.startsWith('UTF-16')
       ? ['.claude-plugin/plugin.json', 'skills/mow/SKILL.md']
       : way === 'Windows-1252'
-        ? ['docs/solutions/A.MD']
+        ? ['compound-kb.yaml', 'docs/solutions/A.MD']
         : [];
     expect(check(saved)).toMatchObject(
       warned.map((file) => ({ file, rule: 'yaml/encoding', severity: 'warning' })),

@@ -1,6 +1,7 @@
+import type { Span } from '../source.ts';
 import { splitFlow } from './flow-value.ts';
 import { KNOWN_KEYS, TOKEN_KEYS } from './keys.ts';
-import { isComment, isItem, keyOf, wordKeyOf, type Line } from './lines.ts';
+import { isComment, isItem, keyOf, linesOf, wordKeyOf, type Line } from './lines.ts';
 import { quoteEnd } from './quoted-value.ts';
 
 /** The lines of a block, and how far each is indented. */
@@ -21,6 +22,18 @@ export interface Owner {
 
 // A writer folds long text at about 80 columns, and a folded line can start with anything.
 const SHORT_LINE = 60;
+
+export function layoutOf(text: string, content: Span): Layout {
+  const lines = [...linesOf(text, content)];
+  const tabWidth = lines.find((line) => line.content && /^ +$/.test(line.lead))?.lead.length ?? 2;
+  const indentOf = ({ lead }: Line): number =>
+    lead.includes('\t') ? lead.replaceAll('\t', ' '.repeat(tabWidth)).length : lead.length;
+  const margin = lines.reduce(
+    (least, line) => (line.content && !isComment(line) ? Math.min(least, indentOf(line)) : least),
+    Infinity,
+  );
+  return { text, lines, margin, indentOf };
+}
 
 /** The last line that is indented under an owner, from line `first` on. */
 export function lastIndented(layout: Layout, first: number, owner: Owner): number {

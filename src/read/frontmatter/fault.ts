@@ -29,7 +29,7 @@ export interface Fault {
   readonly repairs: readonly Repair[];
   /** Whether the repairs rest on a guess: good enough to show the document, not to rewrite the file. */
   readonly isGuess?: boolean;
-  /** Whether only some parsers misread it. */
+  /** Whether only some parsers misread it, or the meaning survives. */
   readonly isMild?: boolean;
 }
 

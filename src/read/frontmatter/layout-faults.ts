@@ -32,10 +32,17 @@ export function slippedFault(line: Line, indent: number): Fault {
 export function gluedKeyFault(line: Line, { name, length }: Key): Fault {
   const start = contentSpan(line).start + name.length;
   const span = { start, end: start + length - name.length };
+  const typed = line.content.slice(name.length, length);
+  const cause =
+    typed === ':'
+      ? 'a colon without a space'
+      : typed.startsWith(':')
+        ? 'a non-breaking or wide space'
+        : 'a full-width colon';
   return {
     type: 'syntax',
     span,
-    message: `"${name}" is not followed by a plain colon and space, so YAML does not read it as a key.`,
+    message: `"${name}" is followed by ${cause}, so YAML does not read it as a key.`,
     hint: `Write "${name}: " before the value.`,
     repairs: [{ ...span, text: span.end === line.end ? ':' : ': ' }],
   };

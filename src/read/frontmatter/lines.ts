@@ -40,7 +40,9 @@ export const contentSpan = ({ start, lead, end }: Line): Span => ({ start: start
 
 export const isComment = ({ content }: Line): boolean => content.startsWith('#');
 
-export const isItem = ({ content }: Line): boolean => /^-(?:[ \t]|$)/.test(content);
+export const DASH_RE = /^-(?:[ \t]+|$)/;
+
+export const isItem = ({ content }: Line): boolean => DASH_RE.test(content);
 
 const KEY_RE =
   /^("(?:[^"\\]|\\.){0,300}"|'(?:[^']|''){0,300}'|(?:[^\s"'#&*!|>%@`[\]{},?:-]|[?:-](?=\S))(?:(?![ \t]#).){0,1000}?)[ \t]{0,20}:(?:[ \t]+|$)/s;

@@ -33,13 +33,12 @@ function typeFault(slot: Slot, text: string): Fault | null {
   if (!isMeantAsText) return null;
   const number = slot.isSecret || Number.isNaN(Number(text)) ? 'a number' : `the number ${Number(text)}`;
   const reading = isNull ? 'null' : /^[tf]/i.test(text) ? 'a boolean' : number;
-  return needsQuotes(
-    slot,
-    text.length,
-    text,
-    'implicit-type',
-    `is read as ${reading}, not as the text ${shown(slot, text)}`,
-  );
+  const what = `is read as ${reading}, not as the text ${shown(slot, text)}`;
+  // `version: 1.0` still means the same as the number 1.
+  return {
+    ...needsQuotes(slot, text.length, text, 'implicit-type', what),
+    isMild: !isText && /^\d+\.0$/.test(text),
+  };
 }
 
 function diagnose(slot: Slot, text: string): [FaultType, string] | null {

@@ -1,10 +1,19 @@
 import { MAX_NESTING } from '../limits.ts';
 import type { Span } from '../source.ts';
-import { isSlipped, lastIndented, lastOfValue, lastUnindented, type Layout, type Owner } from './extent.ts';
+import {
+  isSlipped,
+  lastIndented,
+  lastOfValue,
+  lastUnindented,
+  layoutOf,
+  type Layout,
+  type Owner,
+} from './extent.ts';
 import { LimitError, type Fault } from './fault.ts';
-import { KNOWN_KEYS, PROSE_KEYS, SECRET_KEY_RE } from './keys.ts';
+import { KNOWN_KEYS, SECRET_KEY_RE } from './keys.ts';
 import { gluedKeyFault, gluedItemFault, slippedFault, tabFault, unindentedFaults } from './layout-faults.ts';
-import { contentSpan, gluedKeyOf, isComment, isItem, keyOf, linesOf, type Key, type Line } from './lines.ts';
+import { contentSpan, DASH_RE, gluedKeyOf, isComment, isItem, keyOf, type Key, type Line } from './lines.ts';
+import { isSentence } from './sentences.ts';
 import { holdsTextList, type Slot } from './slot.ts';
 import { Values } from './values.ts';
 
@@ -14,20 +23,7 @@ export interface Scan {
   readonly entries: { readonly line: Line; readonly key: Key }[];
 }
 
-const DASH_RE = /^-(?:[ \t]+|$)/;
 const BLOCK_SCALAR_RE = /^[|>](?:[+-]?\d?|\d[+-])(?:[ \t]+#.*)?$/;
-
-function layoutOf(text: string, content: Span): Layout {
-  const lines = [...linesOf(text, content)];
-  const tabWidth = lines.find((line) => line.content && /^ +$/.test(line.lead))?.lead.length ?? 2;
-  const indentOf = ({ lead }: Line): number =>
-    lead.includes('\t') ? lead.replaceAll('\t', ' '.repeat(tabWidth)).length : lead.length;
-  const margin = lines.reduce(
-    (least, line) => (line.content && !isComment(line) ? Math.min(least, indentOf(line)) : least),
-    Infinity,
-  );
-  return { text, lines, margin, indentOf };
-}
 
 /**
  * Walks a block line by line, as its author saw it, and notes each place where YAML would see something else.
@@ -43,7 +39,8 @@ class Scanner implements Scan {
   #index = 0;
   /** The indentation that the current line should have had, where it slipped. */
   #intended: number | null = null;
-  #followsTextItem = false;
+  /** The column of the dash before the last value, if that was a list item of plain text. */
+  #textItemAt: number | null = null;
 
   constructor(text: string, content: Span) {
     this.#layout = layoutOf(text, content);
@@ -60,15 +57,16 @@ class Scanner implements Scan {
   #readLine(line: Line): void {
     const { margin, text } = this.#layout;
     let indent = this.#layout.indentOf(line);
-    const intended =
-      this.#intended ??
-      (this.#owners.length === 0 && indent > margin && (keyOf(line.content) ?? gluedKeyOf(line.content))
-        ? margin
-        : null);
+    const isLooseKey =
+      !this.#owners.length && indent > margin && (keyOf(line.content) ?? gluedKeyOf(line.content));
+    const intended = this.#intended ?? (isLooseKey ? margin : null);
     this.#intended = null;
-    if (intended !== null) this.faults.push(slippedFault(line, (indent = intended)));
+    if (intended !== null) this.faults.push(slippedFault(line, intended));
     else if (/[^ ]/.test(line.lead)) this.faults.push(tabFault(line, indent));
+    indent = intended ?? indent;
 
+    const continuesMap =
+      this.#owners.some((owner) => owner.indent === indent && owner.key !== null) && !isItem(line);
     // A list may stand at the indentation of its key.
     const isInside = (owner: Owner): boolean =>
       owner.indent < indent || (owner.indent === indent && owner.key !== null && isItem(line));
@@ -85,12 +83,13 @@ class Scanner implements Scan {
       advance(null, 1);
     }
     for (let dash; (dash = DASH_RE.exec(rest()));) advance(null, dash[0].length);
-    if (/^(?:[?:](?:\s|$))/.test(rest()) && !holdsTextList(this.#place())) return;
+    // An explicit key is left to the parser.
+    if (/^[?:](?:\s|$)/.test(rest()) && !holdsTextList(this.#place())) return;
 
-    const key = this.#keyAt(line, rest(), indent);
+    const key = this.#keyAt(line, rest(), indent, continuesMap);
     if (key) {
       if (this.#owners.length === 0) this.entries.push({ line, key });
-      this.#followsTextItem = false;
+      this.#textItemAt = null;
       advance(key.name, key.length);
     }
     const owner = this.#owners.at(-1);
@@ -110,7 +109,7 @@ class Scanner implements Scan {
   }
 
   /** The key that the rest of a line begins with, unless its colon is part of a sentence. */
-  #keyAt(line: Line, rest: string, indent: number): Key | null {
+  #keyAt(line: Line, rest: string, indent: number, continuesMap: boolean): Key | null {
     const key = keyOf(rest);
     if (this.#owners.length === 0) {
       const glued = gluedKeyOf(rest);
@@ -118,26 +117,15 @@ class Scanner implements Scan {
       this.faults.push(gluedKeyFault(line, glued));
       return glued;
     }
-    if (!key) return null;
-    const place = this.#place();
-    const isWord = /^["']?[\p{L}\p{N}_$<][^\s`(]*["']?$/u.test(
-      rest.slice(0, key.length).trim().slice(0, -1).trim(),
-    );
-    if (!place.isItem)
-      return place.isTopLevel && PROSE_KEYS.has(place.key) && !/^[a-z][\w-]*$/.test(key.name) ? null : key;
-
-    const { lines, indentOf } = this.#layout;
-    const next = lines[this.#index + 1];
-    const goesOn = next && indentOf(next) >= indent && (isItem(next) || keyOf(next.content));
-    if (goesOn || place.isSecret) return key;
-    const besideText =
-      this.#followsTextItem ||
-      (next &&
-        isItem(next) &&
-        indentOf(next) === indentOf(line) &&
-        !keyOf(next.content.replace(DASH_RE, '')));
-    const isSentence = !isWord || (besideText && !/^[a-z_][\w-]*$/.test(key.name));
-    return holdsTextList(place) || isSentence ? null : key;
+    if (!key || continuesMap) return key;
+    const candidate = {
+      key,
+      text: rest,
+      lineIndex: this.#index,
+      indent,
+      followsTextItem: this.#textItemAt === this.#owners.at(-1)?.indent,
+    };
+    return isSentence(candidate, this.#place(), this.#layout) ? null : key;
   }
 
   #readValue(line: Line, offset: number, owner: Owner): void {
@@ -155,7 +143,7 @@ class Scanner implements Scan {
       head === '' ||
       (head.startsWith('#') && (!/^#(?!TODO|FIXME|NOTE)[^\s#]/.test(head) || hasChildren()))
     ) {
-      this.#followsTextItem = false;
+      this.#textItemAt = null;
       return;
     }
     if (BLOCK_SCALAR_RE.test(head)) {
@@ -175,7 +163,7 @@ class Scanner implements Scan {
     const isTagged = text.startsWith('!!', offset) && start > offset;
     for (const fault of faults) if (!(isTagged && fault.type === 'implicit-type')) this.faults.push(fault);
     if (faults.length === 0) this.#checkTabs(first, owner);
-    this.#followsTextItem = place.isItem;
+    this.#textItemAt = place.isItem ? owner.indent : null;
 
     const next = lines[this.#index + 1];
     if (next && isSlipped(layout, this.#index + 1, owner, depth))
@@ -194,4 +182,14 @@ class Scanner implements Scan {
 /** Throws a LimitError past the nesting limit. */
 export function scan(text: string, content: Span): Scan {
   return new Scanner(text, content);
+}
+
+/** The faults of a whole YAML file that can be told without parsing it, to explain why it does not read as meant. */
+export function scanFile(text: string): Fault[] {
+  try {
+    return scan(text, { start: 0, end: text.length }).faults;
+  } catch (error) {
+    if (error instanceof LimitError) return [];
+    throw error;
+  }
 }

@@ -17,7 +17,8 @@ export class Values {
     for (const [, sign, name = ''] of block.matchAll(
       /(?:[:：][ \t]*|[?-][ \t]+|[[{,]\s*)([&*])([\w-]+)(?=[\s,\]}]|$)/g,
     ))
-      (sign === '&' ? this.#anchors : this.#aliases).add(name);
+      if (sign === '&') this.#anchors.add(name);
+      else if (this.#anchors.has(name)) this.#aliases.add(name);
   }
 
   /** The length of the anchor or the standard tag that a value begins with. */
@@ -42,6 +43,6 @@ export class Values {
   }
 
   #isReference(raw: string): boolean {
-    return raw.startsWith('*') && this.#anchors.has(/^\*([\w-]+)(?:[ \t]+#.*)?$/.exec(raw)?.[1] ?? '');
+    return raw.startsWith('*') && this.#aliases.has(/^\*([\w-]+)(?:[ \t]+#.*)?$/.exec(raw)?.[1] ?? '');
   }
 }

@@ -70,6 +70,9 @@ it.each([
     { related: [{ path: 'a.md', note: 'b' }, { url: 'c' }] },
   ],
   ['a: &base {x: 1}\nb:\n  <<: *base\n  y: 2', { a: { x: 1 }, b: { x: 1, y: 2 } }],
+  ['people:\n  - Lead: me\n  - note: two words', { people: [{ Lead: 'me' }, { note: 'two words' }] }],
+  ['title: Plan A # or B', { title: 'Plan A' }],
+  ['steps:\n- uses:\n  - a\n  Then do: two words', { steps: [{ uses: ['a'], 'Then do': 'two words' }] }],
   ['title: !!str 12', { title: '12' }],
   ['  title: a\n  module: b', { title: 'a', module: 'b' }],
   ['{"title": "a",\n "draft": true}', { title: 'a', draft: true }],
@@ -85,6 +88,7 @@ it.each([
     { symptoms: ['Error: boom', '[ ] todo'] },
     ['item-is-map', 'reserved-character'],
   ],
+  ['risks:\n  - Error: no such file', { risks: ['Error: no such file'] }, ['item-is-map']],
   ['notes:\n  - plain\n  - Error: boom', { notes: ['plain', 'Error: boom'] }, ['item-is-map']],
   [
     'tags: [c#, @types/node, 404]',

@@ -23,6 +23,7 @@ function explain(text: string, error: NonNullable<JsonFile['error']>): Remark {
     return remark('a comma has nothing after it', 'Remove the comma.', before.length - 1);
   if (/^(\/[/*]|#)/.test(text.slice(error.start, error.start + 2)))
     return remark('it has a comment', 'Remove the comment.');
+  if (next === '`') return remark('it has a Markdown code fence', 'Remove the lines of backticks.');
   if (/['“”‘’]/.test(next)) return remark('a text is not in straight double quotes', 'Put it in "these".');
   if (/[\s\u200b]/.test(next))
     return remark('it has a non-breaking or invisible space', 'Replace it with a plain space.');

@@ -2,6 +2,7 @@ import type { Source } from '../../../read/source.ts';
 import { isComponentKind } from '../../../schema/kinds.ts';
 import { plan } from '../../examples.ts';
 import type { Remark, Rule } from '../../rule.ts';
+import { CONFIG_FILES } from '../../config-files.ts';
 
 /** A body may quote U+FFFD on purpose, so in a valid file it counts only before `bodyStart`. */
 function remarksOn({ text, encoding }: Source, isReadByHost: boolean, bodyStart: number): Remark[] {
@@ -35,6 +36,10 @@ export const encoding: Rule = {
   },
   checkDocument: ({ source, kind, frontmatter }) =>
     remarksOn(source, isComponentKind(kind), frontmatter.bodyStart),
-  checkRepository: ({ kb }) =>
-    kb.jsonFiles.flatMap(({ source }) => remarksOn(source, true, 0).map((remark) => ({ ...remark, source }))),
+  checkRepository({ kb }) {
+    const configs = CONFIG_FILES.filter((path) => kb.files.has(path)).map((path) => kb.source(path));
+    return [...kb.jsonFiles.map(({ source }) => source), ...configs].flatMap((source) =>
+      remarksOn(source, !configs.includes(source), 0).map((remark) => ({ ...remark, source })),
+    );
+  },
 };

@@ -6,7 +6,7 @@ export const implicitType: Rule = {
   id: 'yaml/implicit-type',
   severity: 'error',
   description:
-    'Text turns into a number, a boolean or null: `7.10` becomes 7.1. For `yes`, `no`, `on` and `off`, which only YAML 1.1 parsers change, it is a warning.',
+    'Text turns into a number, a boolean or null: `7.10` becomes 7.1. It is a warning for a version such as `1.0`, and for `yes`, `no`, `on` and `off`, which only YAML 1.1 parsers change.',
   fixable: true,
   examples: {
     bad: plan({ framework_version: '7.10' }),
