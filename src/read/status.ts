@@ -7,7 +7,7 @@ const GROUPS: readonly (readonly [StatusGroup, RegExp])[] = [
   ],
   [
     'active',
-    /\b(not (yet )?(done|complete\w*)|partial\w*|active|in progress|wip|ongoing|started|ready|approved|accepted|open|executing|implementing|(in )?review|blocked)\b|进行中|진행/,
+    /\b(not (yet )?(done|complete\w*)|partial\w*|active|in progress|wip|ongoing|started|ready|approved|accepted|^open|executing|implementing|(in )?review|blocked)\b|进行中|진행/,
   ],
   [
     'done',

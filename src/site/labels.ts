@@ -27,7 +27,7 @@ const MONTHS = [
   'November',
   'December',
 ];
-const ACRONYMS_RE = /\b(ui|api|ci|cli|mcp|url|id)\b/g;
+const ACRONYMS_RE = /\b(ai|ml|ui|ux|api|ci|cli|mcp|url|id)\b/g;
 
 /** `root_cause` as `Root cause`. Anything but a lower-case identifier is prose already. */
 export function humanize(value: string): string {

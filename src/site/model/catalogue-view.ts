@@ -102,7 +102,7 @@ function marketplaceView(context: SiteContext, owners: readonly Owner[]): Market
     }),
     samples: marketplace ? installSamples(context, null) : [],
     groups: [...categories]
-      .sort(([a], [b]) => compareText(a, b))
+      .sort(([a], [b]) => compareText(a.toLowerCase(), b.toLowerCase()))
       .map(([title, group]) => ({ title, cards: group })),
   };
 }

@@ -118,6 +118,8 @@ export interface HomeView extends PageHead {
   readonly topics: readonly Bar[];
   readonly plugins: readonly PluginCard[];
   readonly pluginCount: number;
+  /** The repository is more a marketplace than a record of work. */
+  readonly leadsWithPlugins: boolean;
   readonly addMarketplace: CodeSample | null;
 }
 
