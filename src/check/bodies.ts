@@ -3,9 +3,10 @@ import { MAX_NESTING, type Refusal } from '../read/limits.ts';
 
 // Parsing bodies is a third of a run, and most hold nothing to judge. These tests may err only towards parsing.
 
-const LOCAL_LINK_RE = /\]\((?!https?:)|\]:|\s(?:href|src)\s*=/i;
+const LOCAL_LINK_RE = /\](?:\((?!https?:)|:)/;
+const HTML_LINK_RE = /(?:href|src)\s*=/i;
 // Under 30 columns of indentation and markers leave room for 32 levels of blocks.
-const DEEP_BLOCK_RE = /^[ >*+\d.)-]{30}|\t/m;
+const DEEP_BLOCK_RE = /[\r\n][ >*+\d.)-]{30}/;
 // Each level of emphasis or link takes two of these in one paragraph.
 const INLINE_MARK_RE = /[*_~[\]]/g;
 const MOST_INLINE_MARKS = 2 * (MAX_NESTING - 40);
@@ -13,11 +14,12 @@ const MOST_INLINE_MARKS = 2 * (MAX_NESTING - 40);
 const countOf = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
 export function mayHaveLocalLinks({ format, body }: Document): boolean {
-  return format === 'html' || LOCAL_LINK_RE.test(body);
+  return format === 'html' || LOCAL_LINK_RE.test(body) || (body.includes('<') && HTML_LINK_RE.test(body));
 }
 
 function mayNestDeeply(body: string): boolean {
-  if (DEEP_BLOCK_RE.test(body) || countOf(body, /<[a-z]/gi) > MAX_NESTING) return true;
+  if (body.includes('\t') || DEEP_BLOCK_RE.test(`\n${body}`) || countOf(body, /<[a-z]/gi) > MAX_NESTING)
+    return true;
   return body
     .split(/\n\r?\n/)
     .some((block) => block.length > MOST_INLINE_MARKS && countOf(block, INLINE_MARK_RE) > MOST_INLINE_MARKS);

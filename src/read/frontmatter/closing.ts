@@ -16,6 +16,7 @@ export const hasKnownKey = (line: Line): boolean => KNOWN_KEYS.has(wordKeyOf(lin
 export function isProse(line: Line): boolean {
   const isYaml = (): boolean =>
     isComment(line) || isItem(line) || Boolean(keyOf(line.content) ?? wordKeyOf(line));
+  if (/^[\w-]+:(?: |$)/.test(line.content)) return false;
   return line.content !== '' && line.lead === '' && !/^[\]}]/.test(line.content) && !isYaml();
 }
 

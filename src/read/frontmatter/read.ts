@@ -3,6 +3,7 @@ import type { Span } from '../source.ts';
 import { isTruthy, type Data } from '../values.ts';
 import { findBlock, type Block } from './block.ts';
 import { LimitError, type Fault } from './fault.ts';
+import { readFlatBlock } from './flat.ts';
 import { parseBlock } from './parse.ts';
 import type { Place } from './tree.ts';
 
@@ -62,7 +63,9 @@ export function readFrontmatter(text: string): Frontmatter {
   if (Buffer.byteLength(text.slice(content.start, content.end)) > MAX_FRONTMATTER_BYTES)
     return { ...empty, refusal: TOO_LARGE };
   try {
-    const { data, root, faults } = block.isYaml ? parseBlock(text, content) : empty;
+    const { data, root, faults } = block.isYaml
+      ? (readFlatBlock(text, content) ?? parseBlock(text, content))
+      : empty;
     const isUnsure = !block.isYaml || faults.some(({ isGuess, repairs }) => isGuess || !repairs.length);
     const draft = isUnsure && saysDraft(text, block) ? { draft: true } : {};
     return { ...empty, data: { ...data, ...draft }, root, faults: [...block.faults, ...faults] };

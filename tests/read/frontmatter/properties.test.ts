@@ -3,8 +3,10 @@ import matter from 'gray-matter';
 import { describe, expect, it } from 'vitest';
 import { parse, parseDocument, stringify } from 'yaml';
 import { readFrontmatter, setFields, yamlScalar } from '../../../src/read/frontmatter/index.ts';
+import { readFlatBlock } from '../../../src/read/frontmatter/flat.ts';
+import { parseBlock } from '../../../src/read/frontmatter/parse.ts';
 import { applyEdits } from '../../../src/write/edits.ts';
-import { anyText, RUNS, yamlSoup } from './arbitraries.ts';
+import { anyText, RUNS, typedLine, yamlSoup } from './arbitraries.ts';
 
 describe('the reader', () => {
   it('never throws, and gives plain JSON and spans inside the text', () => {
@@ -37,6 +39,36 @@ describe('the reader', () => {
         if (typeof key === 'string' && typeof value === 'string') expect(data[key]).toBe(value);
     });
     return fc.assert(property, RUNS);
+  });
+
+  it('gives for a flat block, on its short path, what the scanner and the parser give', async () => {
+    const value = fc.oneof(
+      typedLine,
+      fc.lorem(),
+      fc.constantFrom('2026-03-04', '"a: b"', "'a'", '""', '[a, b.c]', '[a, 1]'),
+    );
+    const items = fc.tuple(fc.constantFrom('', '  '), fc.array(value, { maxLength: 2 }));
+    const after = fc.oneof(
+      value.map((text) => ` ${text}`),
+      items.map(([lead, all]) => all.map((text) => `\n${lead}- ${text}`).join('')),
+    );
+    const entries = fc.array(fc.tuple(fc.constantFrom('title', 'tags', 'note', 'null', 'version'), after), {
+      maxLength: 3,
+    });
+    let taken = 0;
+    const property = fc.property(entries, fc.constantFrom('\n', '\r\n'), (all, lineEnd) => {
+      const block = all
+        .map(([key, text]) => `${key}:${text}\n`)
+        .join('')
+        .replaceAll('\n', lineEnd);
+      const [file, span] = [`---\n${block}---\n`, { start: 4, end: 4 + block.length }];
+      const flat = readFlatBlock(file, span);
+      if (!flat) return;
+      taken++;
+      expect(flat).toEqual(parseBlock(file, span));
+    });
+    await fc.assert(property, { ...RUNS, numRuns: RUNS.numRuns * 4 });
+    expect(taken).toBeGreaterThan(RUNS.numRuns / 2);
   });
 
   it('finds no fault in what a YAML library wrote, and reads the same values', () => {
