@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { PACKAGE_ROOT } from '../../src/package-info.ts';
+import { git } from '../../src/read/git.ts';
 
 const PNPM = ['exec', '--yes', '--package=pnpm@10.34.10', '--', 'pnpm'];
 
@@ -31,7 +32,7 @@ export function installEveryWay(folder: string): Map<string, string> {
   npm(folder, 'pack', PACKAGE_ROOT, '--silent');
   const sources = {
     tarball: join(folder, readdirSync(folder).find((name) => name.endsWith('.tgz')) ?? ''),
-    git: `git+${pathToFileURL(PACKAGE_ROOT).href.replace(/\/$/, '')}`,
+    git: `git+${pathToFileURL(PACKAGE_ROOT).href.replace(/\/$/, '')}#${git(PACKAGE_ROOT, ['rev-parse', 'HEAD'])?.trim()}`,
   };
   const bins = new Map<string, string>();
   for (const [name, source] of Object.entries(sources)) {
@@ -45,7 +46,7 @@ export function installEveryWay(folder: string): Map<string, string> {
           'add',
           '--reporter=append-only',
           '--loglevel=error',
-          '--allow-build=compound-kb',
+          `--allow-build=compound-kb@${sources.git}`,
           source,
         );
       const bin = join(project, 'node_modules/.bin/compound-kb');

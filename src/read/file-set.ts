@@ -63,6 +63,9 @@ export class FileSet {
 
 /** Joins repository paths. The root is `''`; a path that leaves it is null. */
 export function joinInside(...parts: string[]): string | null {
+  const plain = parts.filter(Boolean).join('/');
+  // Nearly every path has nothing to normalise, and links ask by the ten thousand.
+  if (!/(^|\/)\.{0,2}(\/|$)/.test(plain)) return plain;
   const joined = posix.join('.', ...parts).replace(/\/$/, '');
   if (joined === '..' || joined.startsWith('../')) return null;
   return joined === '.' ? '' : joined;

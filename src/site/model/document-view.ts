@@ -56,7 +56,9 @@ function outlineOf(document: Document, skipped: Heading | undefined): DocumentVi
       isNested: false,
     }));
   }
-  const headings = document.facts.headings.filter((heading) => heading !== skipped && heading.slug);
+  const headings = document.facts.headings.filter(
+    (heading) => heading !== skipped && heading.slug && heading.text !== document.title,
+  );
   const top = Math.max(
     2,
     headings.reduce((depth, heading) => Math.min(depth, heading.depth), 6),

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { asList, asRecord, asText } from '../../read/values.ts';
-import { repositoryPath, SITE_MARKER } from '../../read/work-tree.ts';
+import { SITE_MARKER } from '../../read/work-tree.ts';
 
 /** What a built site says about itself: its base, for `preview`, and the files that a later build may replace. */
 export interface Marker {
@@ -10,17 +10,14 @@ export interface Marker {
 }
 
 /** Everything below a folder but folders, with `/`. */
-export function filesIn(folder: string): string[] {
-  const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter(
-    (entry) => !entry.isDirectory(),
+export function filesIn(folder: string, below = ''): string[] {
+  return readdirSync(`${folder}/${below}`, { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() ? filesIn(folder, `${below}${entry.name}/`) : below + entry.name,
   );
-  return entries
-    .map((entry) => repositoryPath(folder, join(entry.parentPath, entry.name)) ?? entry.name)
-    .sort();
 }
 
 export function writeMarker(folder: string, base: string): void {
-  const marker: Marker = { base, files: filesIn(folder) };
+  const marker: Marker = { base, files: filesIn(folder).sort() };
   writeFileSync(join(folder, SITE_MARKER), JSON.stringify(marker));
 }
 

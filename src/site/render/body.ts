@@ -4,6 +4,7 @@ import type { BodyFacts } from '../../read/facts.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { groupBy } from '../../text.ts';
 import { cacheFolder, digest, readCache, writeCache } from '../../write/cache.ts';
+import { renderAll } from './pool.ts';
 import type { Slot } from './slots.ts';
 
 /** Everything that follows from a body's own text. */
@@ -18,16 +19,7 @@ export interface RenderOptions {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-async function render({ format, body }: Document): Promise<RenderedBody | null> {
-  try {
-    return format === 'html'
-      ? (await import('./html-document.ts')).renderHtmlDocument(body)
-      : await (await import('./markdown.ts')).renderMarkdown(body);
-  } catch (error) {
-    if (error instanceof RangeError) return null;
-    throw error;
-  }
-}
+type Shard = Map<string, RenderedBody>;
 
 /**
  * Renders every readable document, and hands each its facts so that nothing is parsed twice.
@@ -37,26 +29,42 @@ export async function renderBodies(
   kb: KnowledgeBase,
   { cache, onProgress }: RenderOptions,
 ): Promise<Map<Document, RenderedBody>> {
-  const keyed = kb.documents
-    .filter(({ source, frontmatter }) => !source.refusal && !frontmatter.refusal)
-    .map((document) => ({ document, key: digest(document.format, document.body) }));
-  const bodies = new Map<Document, RenderedBody>();
-  for (const [shard, members] of groupBy(keyed, ({ key }) => key.charAt(0))) {
-    const file = join(cacheFolder(kb.root), 'bodies', shard);
-    const stored = cache ? (readCache(file) as Map<string, RenderedBody> | undefined) : undefined;
-    const used = new Map<string, RenderedBody>();
-    for (const { document, key } of members) {
-      const body = used.get(key) ?? stored?.get(key) ?? (await render(document));
-      if (!body) {
-        document.refuseAsTooDeep();
-        continue;
-      }
-      used.set(key, body);
-      bodies.set(document, body);
-      document.adoptFacts(body.facts);
-      onProgress?.(bodies.size, keyed.length);
+  const readable = kb.documents.filter(({ source, frontmatter }) => !source.refusal && !frontmatter.refusal);
+  const byKey = groupBy(readable, ({ format, body }) => digest(format, body));
+  const shards = groupBy(byKey.keys(), (key) => key.charAt(0));
+  const fileOf = (shard: string): string => join(cacheFolder(kb.root), 'bodies', shard);
+
+  const rendered: Shard = new Map();
+  for (const [shard, keys] of cache ? shards : []) {
+    const stored = readCache(fileOf(shard)) as Shard | undefined;
+    for (const key of keys) {
+      const body = stored?.get(key);
+      if (body) rendered.set(key, body);
     }
-    if (cache && [...used.keys()].some((key) => !stored?.has(key))) writeCache(file, used);
+  }
+  const tasks = [...byKey].flatMap(([key, [first]]) =>
+    first && !rendered.has(key) ? { key, format: first.format, body: first.body } : [],
+  );
+  const changed = new Set<string>();
+  await renderAll(tasks, ({ key }, body) => {
+    if (!body) return;
+    rendered.set(key, body);
+    changed.add(key.charAt(0));
+    onProgress?.(rendered.size, byKey.size);
+  });
+  for (const shard of cache ? changed : []) {
+    writeCache(fileOf(shard), new Map(shards.get(shard)?.map((key) => [key, rendered.get(key)])));
+  }
+
+  const bodies = new Map<Document, RenderedBody>();
+  for (const [key, documents] of byKey) {
+    const body = rendered.get(key);
+    for (const document of documents) {
+      if (body) {
+        bodies.set(document, body);
+        document.adoptFacts(body.facts);
+      } else document.refuseAsTooDeep();
+    }
   }
   return bodies;
 }

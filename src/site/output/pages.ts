@@ -1,0 +1,75 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { AstroInlineConfig } from 'astro';
+import { inFolder } from '../../read/file-set.ts';
+import type { Config } from '../../read/config.ts';
+import { digest } from '../../write/cache.ts';
+import { setCurrentSite, type Site } from '../current.ts';
+import type { PageView } from '../model/views.ts';
+import { addRoutes } from '../routes.ts';
+import type { LastSite } from './last-site.ts';
+
+export interface PageJob {
+  readonly site: Site;
+  readonly config: Config;
+  readonly project: AstroInlineConfig & { root: string; outDir: string };
+  readonly last: LastSite;
+  readonly onPage: (done: number, total: number) => void;
+  readonly warn: (message: string) => void;
+}
+
+/** The part of the site that Astro must render: the pages that could not be taken over. */
+function changedPart({ site, last, onPage }: PageJob): Site {
+  const chrome = JSON.stringify(site.chrome);
+  const keyOf = (view: PageView): string =>
+    view.type === 'document'
+      ? digest(chrome, view.html, JSON.stringify({ ...view, html: '' }))
+      : digest(chrome, JSON.stringify(view));
+  const pages = new Map<string, () => PageView>();
+  let done = 0;
+  for (const [route, makeView] of site.pages) {
+    const path = inFolder(route, 'index.html');
+    if (last.has(path) && last.takeOver(path, keyOf(makeView()))) continue;
+    pages.set(route, () => {
+      const view = makeView();
+      last.note(path, keyOf(view));
+      onPage(++done, pages.size);
+      return view;
+    });
+  }
+  return { ...site, pages, entries: site.entries.filter(({ id }) => pages.has(id)) };
+}
+
+async function runAstro({ project, config, warn }: PageJob): Promise<void> {
+  const { build } = await import('astro');
+  const [cwd, mode] = [process.cwd(), process.env['NODE_ENV']];
+  // Left at `development` or `test` by the caller's shell, it would make Vite build for that.
+  process.env['NODE_ENV'] = 'production';
+  process.chdir(project.root);
+  try {
+    await build({
+      ...project,
+      logLevel: 'silent',
+      vite: { ...project.vite, build: { emptyOutDir: false } },
+      integrations: [
+        {
+          name: 'compound-kb',
+          hooks: { 'astro:config:setup': (setup) => addRoutes(setup, '/', config, warn) },
+        },
+      ],
+    });
+  } finally {
+    process.chdir(cwd);
+    if (mode === undefined) delete process.env['NODE_ENV'];
+    else process.env['NODE_ENV'] = mode;
+  }
+}
+
+/** Writes every page into the project's output folder. Returns the names of the bundles that they point to. */
+export async function writePages(job: PageJob): Promise<string> {
+  setCurrentSite(changedPart(job));
+  await runAstro(job);
+  const bundles = readdirSync(join(job.project.outDir, '_astro')).sort().join();
+  // An upgrade of Astro or Vite can rename the bundles, though no page has changed.
+  return job.last.agreesOn(bundles) ? bundles : writePages(job);
+}
