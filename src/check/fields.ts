@@ -38,7 +38,7 @@ const schemaOf = ({ kind }: Document, kb: KnowledgeBase): z.ZodObject =>
   kind === 'solution' ? learningRulesOf(kb).schema : documentSchemas[kind];
 
 /** Whether a document has fields to hold to its kind's schema. */
-export function hasFields({ role, frontmatter }: Document): boolean {
+function hasFields({ role, frontmatter }: Document): boolean {
   return role === 'entry' && frontmatter.present && (frontmatter.root !== null || !frontmatter.faults.length);
 }
 
@@ -114,7 +114,8 @@ export function misspeltKeys(document: Document, kb: KnowledgeBase): Remark[] {
   const known = Object.keys(schemaOf(document, kb).shape);
   return Object.keys(document.data).flatMap((key) => {
     const meant = known.includes(key) ? undefined : misspeltKey(key, known, document.data);
-    if (!meant) return [];
+    // `topics` in a plan is a list of someone's own, not a slip for `topic`.
+    if (!meant || (key === `${meant}s` && document.kind !== 'solution')) return [];
     const message = `${inQuotes(key)} is not a known key.`;
     return { span: keySpan(document, key), message, hint: `Did you mean "${meant}"?`, subject: key };
   });

@@ -134,10 +134,22 @@ function describe(issue: Issue, keyPath: KeyPath, value: unknown): Omit<SchemaFa
   return fault('type', `must be ${wanted}, but is ${kindOf(value)}`, `Write it as ${wanted}.`);
 }
 
+function issuesOf(schema: z.ZodType, data: unknown): Issue[] {
+  try {
+    return schema.safeParse(data).error?.issues ?? [];
+  } catch {
+    // Zod compares the `length` of a value of the wrong type too, and throws where that is a map.
+    const withoutLengths: unknown = JSON.parse(
+      JSON.stringify(data, (key, value: unknown) => (key === 'length' ? undefined : value)),
+    );
+    return schema.safeParse(withoutLengths).error?.issues ?? [];
+  }
+}
+
 /** Everything that a value gets wrong, one fault a place. `prefix` is where the value stands in its file. */
 export function schemaFaults(schema: z.ZodType, data: unknown, prefix: KeyPath = []): SchemaFault[] {
   const faults = new Map<string, SchemaFault>();
-  for (const issue of schema.safeParse(data).error?.issues.flatMap(narrowed) ?? []) {
+  for (const issue of issuesOf(schema, data).flatMap(narrowed)) {
     const below = issue.path.filter((key) => typeof key !== 'symbol');
     const [keyPath, value] = [[...prefix, ...below], valueAt(data, below)];
     const place = JSON.stringify(keyPath);

@@ -3,7 +3,7 @@ const MONTHS = 'january february march april may june july august september octo
 );
 
 /** `YYYY-MM-DD`, or null for a day that the calendar lacks. No time zone is involved. */
-export function calendarDay(year: number, month: number, day: number): string | null {
+function calendarDay(year: number, month: number, day: number): string | null {
   const date = new Date(Date.UTC(year, month - 1, day));
   const exists =
     date.getUTCFullYear() === year && date.getUTCMonth() === month - 1 && date.getUTCDate() === day;

@@ -5,7 +5,10 @@ const name = text.min(1).describe('Lower case, with hyphens.');
 const person = z.looseObject({ name: text.min(1), email: text.optional(), url: text.optional() });
 const paths = textOrTexts.optional();
 const pathsOrInline = z
-  .union([text, z.array(z.union([text, mapping])), mapping], 'a path, a list or an object')
+  .union(
+    [text, z.array(z.union([text, mapping], 'a path or an object')), mapping],
+    'a path, a list or an object',
+  )
   .optional();
 
 /** The keys that give components, as paths from the plugin's root that start with `./`. */
@@ -50,7 +53,7 @@ export const manifestSchema = z.looseObject({
 
 const pinned = { ref: text.optional(), sha: text.optional() };
 
-export const remoteSourceSchema = z.discriminatedUnion('source', [
+const remoteSourceSchema = z.discriminatedUnion('source', [
   z.looseObject({ source: z.literal('github'), repo: text.regex(/^[\w.-]+\/[\w.-]+$/), ...pinned }),
   z.looseObject({ source: z.literal('url'), url: text, ...pinned }),
   z.looseObject({ source: z.literal('git-subdir'), url: text, path: text, ...pinned }),

@@ -30,7 +30,7 @@ export function findingAt(file: JsonFile, keyPath: KeyPath, message: string, hin
   return { source, span: isContainer ? { start: value.start, end: value.start + 1 } : value, message, hint };
 }
 
-export function findingOn(file: JsonFile, { keyPath, message, hint }: SchemaFault): Finding {
+function findingOn(file: JsonFile, { keyPath, message, hint }: SchemaFault): Finding {
   // The subject leaves out indexes, which change when an entry is added above.
   const inJson = (text: string): string => text.replace(/\ba map\b/g, 'an object');
   return {

@@ -8,7 +8,7 @@ import type { SchemaFault } from '../../schema-faults.ts';
 type Refine = (fault: SchemaFault, document: Document, kb: KnowledgeBase) => Partial<Remark>;
 
 /** Plans and the like have no enforced schema, so a fault there only warns. */
-export const severityIn = ({ kind }: Document): Severity => (kind === 'solution' ? 'error' : 'warning');
+const severityIn = ({ kind }: Document): Severity => (kind === 'solution' ? 'error' : 'warning');
 
 /** The check of a rule that reports one type of schema fault. Skills, agents and commands have their own rules. */
 export function reportSchema(
