@@ -2,8 +2,9 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { build } from 'rolldown';
 
 const checkout = fileURLToPath(new URL('..', import.meta.url));
 const [source, output] = [join(checkout, 'src'), join(checkout, 'dist')];
@@ -31,4 +32,24 @@ for (const path of ['LICENSE', 'dist/mermaid.esm.min.mjs', 'dist/chunks/mermaid.
     recursive: true,
     filter: (file) => statSync(file).isDirectory() || !file.endsWith('.map'),
   });
+}
+
+// Node 20 takes longer to load validate's 300 modules than to check one file, so they ship as one.
+const entry = join(output, 'cli/validate-run.js');
+const isOurs = (file = '') => file.startsWith(output);
+const { output: chunks } = await build({
+  input: entry,
+  platform: 'node',
+  resolve: { mainFields: ['module', 'main'] },
+  // errors.js stays shared so that `instanceof` holds, and package-info.js finds files from its own place.
+  external: (id, importer) =>
+    ['satteri', 'commander'].includes(id) ||
+    (isOurs(importer) && /\/(errors|package-info|diff)\.js$/.test(id)),
+  output: { file: entry, format: 'esm', codeSplitting: false },
+});
+const bundled = chunks[0].moduleIds.filter((id) => !isOurs(id));
+for (const folder of new Set(bundled.flatMap((id) => /^.*node_modules[\\/][^\\/]+/.exec(id) ?? []))) {
+  for (const name of readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file))) {
+    cpSync(join(folder, name), join(output, 'vendor', basename(folder), name));
+  }
 }
