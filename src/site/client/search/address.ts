@@ -1,6 +1,6 @@
+import { FACETS } from '../../../read/facets.ts';
 import type { Filters } from '../../../search/filters.ts';
 import { condense } from '../../../search/paste.ts';
-import { MENU_FACETS } from './filter-bar.ts';
 
 export interface SearchState {
   readonly query: string;
@@ -9,7 +9,6 @@ export interface SearchState {
 
 // Encoded, this stays within the 8 kB that hosts commonly allow a URL.
 const MAX_QUERY_LENGTH = 2000;
-const FACETS = ['kind', ...MENU_FACETS] as const;
 
 export function stateIn(queryString: string): SearchState {
   const parameters = new URLSearchParams(queryString);

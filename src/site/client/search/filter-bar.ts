@@ -1,22 +1,10 @@
-import type { Facet, FacetValues } from '../../../read/facets.ts';
+import { FACETS, type Facet, type FacetValues } from '../../../read/facets.ts';
 import { KINDS } from '../../../schema/kinds.ts';
 import { countFacet, type Filters } from '../../../search/filters.ts';
 import { facetValueLabel, humanize } from '../../labels.ts';
 import { element, icon } from './dom.ts';
 
-export const MENU_FACETS = [
-  'category',
-  'problem_type',
-  'severity',
-  'track',
-  'module',
-  'component',
-  'tag',
-  'status',
-  'year',
-  'plugin',
-] as const satisfies readonly Facet[];
-
+const MENU_FACETS = FACETS.filter((facet) => facet !== 'kind');
 const MAX_OPTIONS = 50;
 
 /** A button for each kind and a menu for each other facet. They are updated in place, which keeps the focus. */
