@@ -13,8 +13,13 @@ const MOST_INLINE_MARKS = 2 * (MAX_NESTING - 40);
 
 const countOf = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
-export function mayHaveLocalLinks({ format, body }: Document): boolean {
-  return format === 'html' || LOCAL_LINK_RE.test(body) || (body.includes('<') && HTML_LINK_RE.test(body));
+export function mayHaveLocalLinks({ format, body, isParsed }: Document): boolean {
+  return (
+    isParsed ||
+    format === 'html' ||
+    LOCAL_LINK_RE.test(body) ||
+    (body.includes('<') && HTML_LINK_RE.test(body))
+  );
 }
 
 function mayNestDeeply(body: string): boolean {
@@ -31,7 +36,7 @@ const refusals = new WeakMap<Document, Refusal | null>();
 export function refusalOf(document: Document): Refusal | null {
   let refusal = refusals.get(document);
   if (refusal === undefined) {
-    const needsParse = mayHaveLocalLinks(document) || mayNestDeeply(document.body);
+    const needsParse = document.isParsed || mayHaveLocalLinks(document) || mayNestDeeply(document.body);
     refusal = needsParse ? document.refusal : (document.source.refusal ?? document.frontmatter.refusal);
     refusals.set(document, refusal);
   }

@@ -1,4 +1,5 @@
 import { relative } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { plural } from '../text.ts';
 import { progressReporter } from './progress.ts';
@@ -36,6 +37,9 @@ export function register(program: Command): void {
 }
 
 export async function build(flags: BuildFlags): Promise<void> {
+  // With memory to spare, V8 lets garbage pile up to several times the live heap.
+  setFlagsFromString('--heap-growing-percent=30');
+  setFlagsFromString('--semi-space-growth-factor=1');
   const kb = await openKnowledgeBase(flags, { base: flags.base, site: flags.site });
   if (flags.strict) {
     const { diagnostics } = (await import('../check/index.ts')).validate(kb);

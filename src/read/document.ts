@@ -97,6 +97,11 @@ export class Document implements Placement {
     return (this.#facts ??= emptyFacts());
   }
 
+  /** Whether `facts` and `refusal` cost nothing more. */
+  get isParsed(): boolean {
+    return this.#facts !== undefined;
+  }
+
   refuseAsTooDeep(): void {
     this.#bodyRefusal = TOO_DEEP;
     this.#facts = emptyFacts();

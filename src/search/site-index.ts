@@ -21,6 +21,8 @@ export async function writeSearchIndex(
   };
   const worker = new Worker(new URL(`site-worker${extname(import.meta.url)}`, import.meta.url), {
     workerData,
+    // The default is sized for speed on a large machine, and costs 100 MB more.
+    resourceLimits: { maxYoungGenerationSizeMb: 24 },
   });
   try {
     for (const document of kb.published) worker.postMessage(contentOf(document));

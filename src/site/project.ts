@@ -41,7 +41,8 @@ export function createProject({ base, site }: Config): AstroInlineConfig & { roo
     outDir: join(root, 'site'),
     cacheDir: join(root, 'cache'),
     devToolbar: { enabled: false },
-    build: { inlineStylesheets: 'never' },
+    // Several pages at a time, so that one renders while others are written.
+    build: { inlineStylesheets: 'never', concurrency: 4 },
     vite: { cacheDir: join(root, 'vite'), css: { postcss: {} } },
   };
 }

@@ -46,7 +46,12 @@ function plan(root: string, { path, before, after, encoding = UTF8 }: FileChange
       hint,
     );
   }
-  return { path, target, original, content: after === null ? null : encode(after, before?.encoding ?? encoding) };
+  return {
+    path,
+    target,
+    original,
+    content: after === null ? null : encode(after, before?.encoding ?? encoding),
+  };
 }
 
 /** Changes all the files or none. Each keeps its encoding and mode, and is whole at every moment. */

@@ -59,6 +59,17 @@ describe('Markdown', () => {
     expect(html).not.toContain('[!WARNING]');
   });
 
+  it('resolves reference links, wherever they are defined', async () => {
+    expect(await htmlOf('[a][x]\n\n> [x]: https://example.com')).toContain(
+      '<a href="https://example.com">a</a>',
+    );
+  });
+
+  it('colours a line by the construct that it is in, though it was met outside one', async () => {
+    const html = await htmlOf('```js\na();\nreturn\n/*\nreturn\n*/\nreturn\n```');
+    expect(html.match(/(?<=class=")\w(?=">return)/g)).toEqual(['k', 'c', 'k']);
+  });
+
   it('highlights a known language and leaves an unknown one plain', async () => {
     expect(await htmlOf('```TS\nconst a = "<b>";\n```')).toContain('<span class="k">const</span>');
     for (const language of ['loomscript', 'constructor'])

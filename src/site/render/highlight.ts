@@ -1,4 +1,5 @@
-import type { HighlighterCore, RegexEngine, ThemeRegistration } from 'shiki/core';
+import type { LanguageInput, RegexEngine, ThemeRegistration } from 'shiki/core';
+import type { StateStack } from 'shiki/textmate';
 import { escapeHtml } from '../../text.ts';
 
 const MAX_BLOCK_LENGTH = 50_000;
@@ -33,42 +34,63 @@ const THEME: ThemeRegistration = {
   })),
 };
 
+type Highlight = (code: string) => string;
+
 let engine: Promise<RegexEngine> | undefined;
-const highlighters = new Map<unknown, Promise<HighlighterCore>>();
+const highlighters = new Map<unknown, Promise<Highlight>>();
 
 /** One highlighter a grammar: in a shared one, a block's colours would depend on which grammars other pages loaded. */
-async function highlighterFor(language: string): Promise<HighlighterCore | undefined> {
-  const { bundledLanguages } = await import('shiki/langs');
-  if (!Object.hasOwn(bundledLanguages, language)) return undefined;
-  const grammar = bundledLanguages[language as keyof typeof bundledLanguages];
-  if (!highlighters.has(grammar)) {
-    const [core, oniguruma] = await Promise.all([import('shiki/core'), import('shiki/engine/oniguruma')]);
-    engine ??= oniguruma.createOnigurumaEngine(import('shiki/wasm'));
-    highlighters.set(
-      grammar,
-      core.createHighlighterCore({ engine, themes: [THEME], langs: [grammar], warnings: false }),
-    );
-  }
-  return highlighters.get(grammar);
+async function createHighlight(language: string, definition: LanguageInput): Promise<Highlight> {
+  const [core, oniguruma, { EncodedTokenMetadata, INITIAL }] = await Promise.all([
+    import('shiki/core'),
+    import('shiki/engine/oniguruma'),
+    import('shiki/textmate'),
+  ]);
+  engine ??= oniguruma.createOnigurumaEngine(import('shiki/wasm'));
+  const shiki = await core.createHighlighterCore({
+    engine,
+    themes: [THEME],
+    langs: [definition],
+    warnings: false,
+  });
+  const classes = shiki.setTheme('classes').colorMap.map((colour) => CLASSES[Number(colour.slice(1))]);
+  const grammar = shiki.getLanguage(language);
+
+  const highlightLine = (line: string, state: StateStack): [html: string, state: StateStack] => {
+    // Bounded by length and not by time, which would colour a page differently on a busy machine.
+    if (!line || line.length > MAX_LINE_LENGTH) return [escapeHtml(line), state];
+    const { tokens, ruleStack } = grammar.tokenizeLine2(line, state);
+    let html = '';
+    for (let index = 0; index < tokens.length; index += 2) {
+      const text = escapeHtml(line.slice(tokens[index], tokens[index + 2]));
+      const name = classes[EncodedTokenMetadata.getForeground(tokens[index + 1] ?? 0)];
+      html += name ? `<span class="${name}">${text}</span>` : text;
+    }
+    return [html, ruleStack];
+  };
+
+  // Teams repeat the same commands and imports all over, and outside any construct a line always reads the same.
+  const known = new Map<string, ReturnType<typeof highlightLine>>();
+  return (code) => {
+    let state = INITIAL;
+    const lines = code.split(/\r?\n/).map((line) => {
+      const key = state.depth === 1 ? `${state === INITIAL} ${line}` : null;
+      const result = (key && known.get(key)) || highlightLine(line, state);
+      if (key && result[1].depth === 1) known.set(key, result);
+      state = result[1];
+      return result[0];
+    });
+    return lines.join('\n');
+  };
 }
 
 /** Code as HTML. An unknown language, or a block too large to be worth it, stays plain. */
 export async function highlight(code: string, language: string): Promise<string> {
-  const highlighter =
-    language && code.length <= MAX_BLOCK_LENGTH ? await highlighterFor(language) : undefined;
-  if (!highlighter) return escapeHtml(code);
-  // Bounded by length and not by time, which would colour a page differently on a busy machine.
-  const options = {
-    lang: language,
-    theme: 'classes',
-    tokenizeMaxLineLength: MAX_LINE_LENGTH,
-    tokenizeTimeLimit: 0,
-  };
-  const lines = highlighter.codeToTokensBase(code, options).map((tokens) =>
-    tokens.map(({ content, color }) => {
-      const name = CLASSES[Number(color?.slice(1))];
-      return name ? `<span class="${name}">${escapeHtml(content)}</span>` : escapeHtml(content);
-    }),
-  );
-  return lines.map((tokens) => tokens.join('')).join('\n');
+  if (!language || code.length > MAX_BLOCK_LENGTH) return escapeHtml(code);
+  const { bundledLanguages } = await import('shiki/langs');
+  if (!Object.hasOwn(bundledLanguages, language)) return escapeHtml(code);
+  const definition = bundledLanguages[language as keyof typeof bundledLanguages];
+  const highlighter = highlighters.get(definition) ?? createHighlight(language, definition);
+  highlighters.set(definition, highlighter);
+  return (await highlighter)(code);
 }

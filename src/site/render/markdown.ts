@@ -1,11 +1,10 @@
 import type { Root as HastRoot } from 'hast';
-import type { Nodes, Root } from 'mdast';
+import type { Nodes, Root, RootContent } from 'mdast';
 import rehypeRaw from 'rehype-raw';
 import rehypeSanitize, { defaultSchema } from 'rehype-sanitize';
 import rehypeStringify from 'rehype-stringify';
-import remarkRehype from 'remark-rehype';
+import remarkRehype, { defaultHandlers, type Options } from 'remark-rehype';
 import { unified } from 'unified';
-import type { BodyFacts } from '../../read/facts.ts';
 import { KNOWN_TAGS } from '../../read/html-tags.ts';
 import { markdownFacts, parseMarkdown } from '../../read/markdown.ts';
 import type { RenderedBody } from './body.ts';
@@ -15,9 +14,16 @@ import type { Slot } from './slots.ts';
 
 const BARRED_ATTRIBUTES = ['name', 'accessKey', 'tabIndex', 'action', 'method'];
 
-const plain = unified().use(remarkRehype);
+// remark-rehype first walks every node to find the definitions, a quarter of all rendering time.
+// So it is handed a root of only those, and its root handler converts the real tree.
+const realTrees = new WeakMap<Root, Root>();
+const root: typeof defaultHandlers.root = (state, node) =>
+  defaultHandlers.root(state, realTrees.get(node) ?? node);
+const handlers = { root } as Options['handlers'];
+
+const plain = unified().use(remarkRehype, { handlers });
 const withHtml = unified()
-  .use(remarkRehype, { allowDangerousHtml: true })
+  .use(remarkRehype, { handlers, allowDangerousHtml: true })
   .use(rehypeRaw)
   .use(rehypeSanitize, {
     ...defaultSchema,
@@ -34,14 +40,11 @@ const withHtml = unified()
 // Raw nodes come only from our own steps: the sanitiser leaves none.
 const serializer = unified().use(rehypeStringify, { allowDangerousHtml: true });
 
-function assignHeadingIds(tree: Root, { headings }: BodyFacts): void {
-  let next = 0;
-  const visit = (node: Nodes): void => {
-    if (node.type === 'heading') node.data = { hProperties: { id: headings[next++]?.slug || undefined } };
-    else if ('children' in node && node.type !== 'paragraph' && node.type !== 'table')
-      node.children.forEach(visit);
-  };
-  visit(tree);
+/** The block-level nodes, in document order. */
+function blocksOf(node: Nodes): RootContent[] {
+  if (!('children' in node) || node.type === 'paragraph' || node.type === 'table' || node.type === 'heading')
+    return [];
+  return node.children.flatMap((child) => [child, ...blocksOf(child)]);
 }
 
 /** Throws a RangeError past the nesting limit. */
@@ -49,10 +52,20 @@ export async function renderMarkdown(body: string): Promise<RenderedBody> {
   const source = body.replaceAll('\0', '\uFFFD');
   const tree = parseMarkdown(source);
   const facts = markdownFacts(tree);
-  assignHeadingIds(tree, facts);
+  const blocks = blocksOf(tree);
+  blocks
+    .filter(({ type }) => type === 'heading')
+    .forEach(
+      (heading, index) => (heading.data = { hProperties: { id: facts.headings[index]?.slug || undefined } }),
+    );
   // Parsing and sanitising HTML triples the time, and most documents have none.
   const processor = keepUnknownTagsAsText(tree, source) ? withHtml : plain;
-  const hast = processor.runSync(tree) as HastRoot;
+  const definitions: Root = {
+    type: 'root',
+    children: blocks.filter(({ type }) => type === 'definition' || type === 'footnoteDefinition'),
+  };
+  realTrees.set(definitions, tree);
+  const hast = processor.runSync(definitions) as HastRoot;
   const slots: Slot[] = [];
   await prepareForReading(hast, slots);
   return { html: serializer.stringify(hast), slots, facts };

@@ -1,9 +1,7 @@
 import { on } from 'node:events';
-import { parentPort } from 'node:worker_threads';
 import { render, type RenderTask } from './render.ts';
 
-if (parentPort) {
-  for await (const [task] of on(parentPort, 'message') as AsyncIterable<[RenderTask]>) {
-    parentPort.postMessage(await render(task));
-  }
+// The channel closes when the build ends, however it ends.
+for await (const [task] of on(process, 'message', { close: ['disconnect'] }) as AsyncIterable<[RenderTask]>) {
+  process.send?.({ body: await render(task) }, () => undefined);
 }
