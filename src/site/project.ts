@@ -4,9 +4,18 @@ import { tmpdir } from 'node:os';
 import { dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroInlineConfig } from 'astro';
+import { PACKAGE_ROOT } from '../package-info.ts';
 import type { Config } from '../read/config.ts';
 import { cacheHome } from '../write/cache.ts';
+import type { VitePlugin } from './mdx.ts';
 import { makeScratch } from './output/scratch.ts';
+
+// Vite hashes paths from the working folder into a bundle's name, which would then vary with the cache folder.
+const stableNames: VitePlugin = {
+  name: 'compound-kb:stable-names',
+  configEnvironment: (name) =>
+    name === 'client' ? { build: { rolldownOptions: { cwd: PACKAGE_ROOT } } } : undefined,
+};
 
 function scratchProject(): string {
   try {
@@ -43,6 +52,6 @@ export function createProject({ base, site }: Config): AstroInlineConfig & { roo
     devToolbar: { enabled: false },
     // Several pages at a time, so that one renders while others are written.
     build: { inlineStylesheets: 'never', concurrency: 4 },
-    vite: { cacheDir: join(root, 'vite'), css: { postcss: {} } },
+    vite: { cacheDir: join(root, 'vite'), css: { postcss: {} }, plugins: [stableNames] },
   };
 }

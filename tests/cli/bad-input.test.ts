@@ -27,9 +27,9 @@ describe('the command line', () => {
   it.each([
     ['titel: A\n', 'compound-kb.yaml:1', 'Did you mean "title"?'],
     ['title: A\ntheme:\n  acent: "#fff"\n', 'compound-kb.yaml:3', 'Did you mean "accent"?'],
-    ['theme:\n  accent: #ff0000\n', 'compound-kb.yaml:2', 'quoted colour'],
+    ['theme:\n  accent: #ff0000\n', 'compound-kb.yaml:2', 'Quote it: "#ff0000"'],
     ['title: A\nschema: may\n', 'compound-kb.yaml:2', 'april-2026'],
-    ['title: a: b\n', 'compound-kb.yaml:1', 'quote'],
+    ['title: a: b\n', 'compound-kb.yaml:1', 'Quote it'],
     ['- a\n', 'compound-kb.yaml:1', 'key: value'],
   ])('explains the config %j', async (config, ...parts) => {
     expectOneLine(await cli(makeRepo({ ...DOCUMENT, 'compound-kb.yaml': config }), ['list']), ...parts);

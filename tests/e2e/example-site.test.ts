@@ -66,6 +66,16 @@ describe('the example site', () => {
     expect(await page.locator('.prose pre span').count()).toBeGreaterThan(0);
   });
 
+  it('keeps what is typed while the search dialog is still loading', async () => {
+    const page = await open(LEARNING);
+    const { promise: typed, resolve } = Promise.withResolvers();
+    await page.route('**/_astro/search.*', (route) => typed.then(() => route.continue()));
+    await page.keyboard.type('/base path');
+    resolve();
+    await page.locator('dialog').getByText('ignore the').first().waitFor();
+    expect(await page.locator('dialog textarea').inputValue()).toBe('base path');
+  });
+
   it('has no dead link, anchor or asset, and has them all under another base', () => {
     expect(deadLinks(out, '/handbook/')).toEqual([]);
     expect(deadLinks(out, '/other/').length).toBeGreaterThan(100);
