@@ -103,7 +103,7 @@ for (const [name, expected] of Object.entries(EXPECTED)) {
     console.log(`${name} (${way}): ${stdout.trim()}`);
     check(`${name}: build (${way})`, status, 0);
   }
-  check(`${name}: dead links`, deadLinks(out, BASE).slice(0, 10), []);
+  check(`${name}: dead links`, existsSync(out) && deadLinks(out, BASE).slice(0, 10), []);
   check(`${name}: unchanged`, git(root, ['status', '--porcelain', '--ignored']), '');
   if (expected.yaml) checkFixing(firstBin, name, root);
 }

@@ -34,22 +34,23 @@ for (const path of ['LICENSE', 'dist/mermaid.esm.min.mjs', 'dist/chunks/mermaid.
   });
 }
 
-// Node 20 takes longer to load validate's 300 modules than to check one file, so they ship as one.
-const entry = join(output, 'cli/validate-run.js');
+// Node 20 takes longer to load 300 modules than to check one file or answer a search, so each ships as one.
 const isOurs = (file = '') => file.startsWith(output);
-const { output: chunks } = await build({
-  input: entry,
-  platform: 'node',
-  resolve: { mainFields: ['module', 'main'] },
-  // errors.js stays shared so that `instanceof` holds, and package-info.js finds files from its own place.
-  external: (id, importer) =>
-    ['satteri', 'commander'].includes(id) ||
-    (isOurs(importer) && /\/(errors|package-info|diff)\.js$/.test(id)),
-  output: { file: entry, format: 'esm', codeSplitting: false },
-});
-const bundled = chunks[0].moduleIds.filter((id) => !isOurs(id));
-for (const folder of new Set(bundled.flatMap((id) => /^.*node_modules[\\/][^\\/]+/.exec(id) ?? []))) {
-  for (const name of readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file))) {
-    cpSync(join(folder, name), join(output, 'vendor', basename(folder), name));
+for (const entry of ['cli/validate-run.js', 'cli/search-run.js'].map((path) => join(output, path))) {
+  const { output: chunks } = await build({
+    input: entry,
+    platform: 'node',
+    resolve: { mainFields: ['module', 'main'] },
+    // errors.js stays shared so that `instanceof` holds, and package-info.js finds files from its own place.
+    external: (id, importer) =>
+      ['satteri', 'commander'].includes(id) ||
+      (isOurs(importer) && /\/(errors|package-info|diff)\.js$/.test(id)),
+    output: { file: entry, format: 'esm', codeSplitting: false },
+  });
+  const bundled = chunks[0].moduleIds.filter((id) => !isOurs(id));
+  for (const folder of new Set(bundled.flatMap((id) => /^.*node_modules[\\/][^\\/]+/.exec(id) ?? []))) {
+    for (const name of readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file))) {
+      cpSync(join(folder, name), join(output, 'vendor', basename(folder), name));
+    }
   }
 }

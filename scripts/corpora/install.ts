@@ -10,7 +10,7 @@ const PNPM = ['exec', '--yes', '--package=pnpm@10.34.10', '--', 'pnpm'];
 /** The environment of a user's shell: the machine's own Node, and nothing that `npm run` added. */
 export function userEnvironment(): NodeJS.ProcessEnv {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^npm_(package|lifecycle|command|config_(local_)?prefix|config_allow)/.test(name),
+    ([name]) => !/^npm_(package|lifecycle|command|config_(local_)?prefix)/.test(name),
   );
   const path = (process.env['PATH'] ?? '')
     .split(delimiter)

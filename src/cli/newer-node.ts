@@ -20,7 +20,6 @@ function fetchNode(): string {
     ['exec', '--yes', '--package=node@24', '--', 'node', '-p', 'process.execPath'],
     {
       cwd: existsSync(homedir()) ? homedir() : '/',
-      env: { ...process.env, npm_config_allow_scripts: 'node' },
       encoding: 'utf8',
       shell: process.platform === 'win32',
     },

@@ -45,7 +45,7 @@ export function createProject({ base, site }: Config): AstroInlineConfig & { roo
   return {
     root,
     configFile: false,
-    base,
+    base: decodeURI(base),
     site,
     outDir: join(root, 'site'),
     cacheDir: join(root, 'cache'),

@@ -106,7 +106,7 @@ describe('the cache', () => {
         }),
       rename: () => renameSync(at('docs/plans/roof.md'), at('docs/plans/top.md')),
       deletion: () => rmSync(at('docs/solutions/gutter.md')),
-      config: () => writeFiles(root, { 'compound-kb.yaml': 'title: Barn\nbase: /barn/\n' }),
+      config: () => writeFiles(root, { 'compound-kb.yaml': 'title: Barn\nbase: /谷 仓/\n' }),
     };
     for (const [name, change] of Object.entries(changes)) {
       change();

@@ -1,5 +1,4 @@
 import { validate } from '../../check/index.ts';
-import { stemOf } from '../../read/file-set.ts';
 import { routeSegment } from '../../read/routes.ts';
 import { groupBy, plural } from '../../text.ts';
 import { audit } from '../../upkeep/audit/audit.ts';
@@ -26,14 +25,21 @@ interface Group {
   readonly items: readonly Item[];
 }
 
+/** Padded with spaces, so that a short name does not match inside other words. */
+const wordsOf = (text: string): string =>
+  ` ${text
+    .split(/[^\p{L}\p{N}]+/u)
+    .join(' ')
+    .trim()} `;
+
 /** The findings of `validate`, without any that would show something of an unpublished document. */
 function ruleGroups({ kb }: SiteContext): Group[] {
   const hidden = kb.documents.filter((document) => !kb.isPublished(document));
-  const names = hidden.map((document) => (document.kind === 'skill' ? document.name : stemOf(document.path)));
+  const names = hidden.map((document) => wordsOf(document.name));
   const paths = new Set(hidden.map(({ path }) => path));
   const diagnostics = validate(kb, { baseline: false }).diagnostics.filter(
     ({ file, message, hint }) =>
-      !paths.has(file) && !names.some((name) => message.includes(name) || hint.includes(name)),
+      !paths.has(file) && !names.some((name) => wordsOf(`${message} ${hint}`).includes(name)),
   );
   return Array.from(
     groupBy(diagnostics, ({ rule, severity }) => `${severity}s/${rule}`),

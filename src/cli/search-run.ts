@@ -1,0 +1,67 @@
+import { text as readText } from 'node:stream/consumers';
+import colors from 'picocolors';
+import { UserError } from '../errors.ts';
+import type { Kind } from '../schema/kinds.ts';
+import { search, type Filters, type SearchResult } from '../search/index.ts';
+import { plural, printable } from '../text.ts';
+import { notice, openKnowledgeBase, print, printJson, type RootOption } from './shared.ts';
+
+export interface SearchOptions extends RootOption {
+  readonly limit: number;
+  readonly kind?: Kind;
+  readonly filter?: Filters;
+  readonly json?: boolean;
+  readonly cache: boolean;
+}
+
+export async function run(words: string[], options: SearchOptions): Promise<void> {
+  const isPiped = words.length === 1 && words[0] === '-';
+  if (isPiped && process.stdin.isTTY) notice('Paste the error, then press Ctrl-D.');
+  const query = isPiped ? await readText(process.stdin) : words.join(' ');
+  if (!query.trim()) {
+    const hint = isPiped
+      ? 'To pipe in errors too, put 2>&1 before the |.'
+      : 'Give some words, or - to read stdin.';
+    throw new UserError('The query is empty.', hint);
+  }
+  const answer = await search(await openKnowledgeBase(options), query, {
+    ...options,
+    filters: options.filter,
+  });
+  if (options.json) return printJson(answer);
+
+  const { results, total, isTotalExact, corrections, isPhraseIgnored } = answer;
+  if (!results.length) {
+    const isFiltered = options.kind ?? options.filter;
+    return print(`No results. Try ${isFiltered ? 'fewer filters, or ' : ''}other words.`);
+  }
+  for (const { from, to } of corrections) notice(`Searched for "${to}" in place of "${from}".`);
+  if (isPhraseIgnored) notice('No document holds that exact phrase, so these match its words.');
+  print(results.map(formatResult).join('\n\n'));
+  if (total > results.length) {
+    const count = `${isTotalExact ? '' : 'at least '}${plural(total, 'match', 'matches')}`;
+    print(colors.dim(`\nThe best ${results.length} of ${count}. Raise --limit for more.`));
+  }
+}
+
+function highlight(text: string, marks: SearchResult['marks']['title']): string {
+  const shown = (start: number, end?: number): string => printable(text.slice(start, end));
+  const pieces = marks.map(
+    ([start, end], index) => shown(marks[index - 1]?.[1] ?? 0, start) + colors.yellow(shown(start, end)),
+  );
+  return pieces.join('') + shown(marks.at(-1)?.[1] ?? 0);
+}
+
+function formatResult(result: SearchResult, index: number): string {
+  const { title, kind, date, lifecycle, path, symptom, section, excerpt, marks } = result;
+  const warning = lifecycle === 'current' ? '' : ` ${colors.red(`[${lifecycle}]`)}`;
+  const label = (text: string): string => colors.dim(`${printable(text)}: `);
+  return [
+    `${`${index + 1}.`.padEnd(3)} ${colors.bold(highlight(title, marks.title))}${warning}`,
+    `${colors.cyan(printable(path))}  ${colors.dim(date ? `${kind}, ${date}` : kind)}`,
+    symptom && label(result.symptomLabel) + highlight(symptom, marks.symptom),
+    excerpt && (section ? label(section.title) : '') + highlight(excerpt, marks.excerpt),
+  ]
+    .filter(Boolean)
+    .join('\n    ');
+}
