@@ -17,7 +17,7 @@ const LABEL_KEYS: Record<string, string> = {
   source: 'product_contract_source',
 };
 
-export function parseHtml(html: string): Nodes {
+function parseHtml(html: string): Nodes {
   assertShallowHtml(html);
   return htmlToHast(html) as Nodes;
 }

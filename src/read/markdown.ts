@@ -26,7 +26,7 @@ export function parseMarkdown(body: string): Root {
 }
 
 /** The text that a reader sees: a `<placeholder>` is text, a real tag is not. */
-export function plainText(node: Nodes): string {
+function plainText(node: Nodes): string {
   if (node.type === 'html') return node.value.startsWith('<!--') || isKnownTag(node.value) ? '' : node.value;
   if (node.type === 'break') return '\n';
   if ('value' in node) return node.value;
@@ -115,7 +115,7 @@ function noteParagraph(facts: BodyFacts, paragraph: Paragraph, isTopLevel: boole
   if (!nearTop && (facts.summary || !isTopLevel)) return;
   const text = plainText(paragraph).trim();
   let isLabelled = false;
-  for (const line of nearTop ? text.split(/\n| [|·] /) : []) {
+  for (const line of nearTop ? text.split(/[\r\n]+| [|·] /) : []) {
     const [, label, value] = LABEL_RE.exec(line) ?? [];
     if (!label || !value) continue;
     facts.labels[label.toLowerCase()] ??= truncate(value, 200);

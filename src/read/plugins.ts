@@ -13,7 +13,7 @@ import { inFolder, joinInside, nameOf } from './file-set.ts';
 import type { Components, Declaration, Marketplace, Plugin } from './plugin.ts';
 import { asRecord, asText, isRecord } from './values.ts';
 
-export const MARKETPLACE_FILE = '.claude-plugin/marketplace.json';
+const MARKETPLACE_FILE = '.claude-plugin/marketplace.json';
 
 // Other hosts' manifests describe the same plugin again, so they count only where Claude Code's is missing.
 const MANIFEST_FILES = [

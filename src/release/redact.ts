@@ -16,7 +16,7 @@ const MIN_REPEATED_LENGTH = 6;
 const hide = (value: string): string => (VARIABLE_RE.test(value) ? value : REDACTED);
 
 /** A URL without its user, password, query values and token-like path segments. It may hold `${VARIABLES}`. */
-export function redactUrl(url: string): string {
+function redactUrl(url: string): string {
   return url
     .replace(/(?<=:\/\/)[^/]*@/, '')
     .replace(/(?<=[?&#;][^=&#?;]{1,100}=)[^&#]+/g, hide)

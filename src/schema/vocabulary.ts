@@ -10,7 +10,7 @@ export const BUG_TYPES = [
   'logic_error',
 ] as const;
 
-export const KNOWLEDGE_TYPES = [
+const KNOWLEDGE_TYPES = [
   'best_practice',
   'documentation_gap',
   'workflow_issue',

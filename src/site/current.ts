@@ -21,12 +21,8 @@ export function setCurrentSite(site: Site): void {
   holder[KEY] = site;
 }
 
-export function findCurrentSite(): Site | undefined {
-  return holder[KEY];
-}
-
 export function currentSite(): Site {
-  const site = findCurrentSite();
+  const site = holder[KEY];
   if (!site) throw new Error('Add compoundKb() to `integrations` in your Astro config.');
   return site;
 }

@@ -28,7 +28,7 @@ export function cacheFolder(root: string): string {
 let fingerprint: string | undefined;
 
 /** Changes whenever our own code does. A version alone would not, since installs from git share one. */
-export function codeFingerprint(): string {
+function codeFingerprint(): string {
   const folder = fileURLToPath(new URL('..', import.meta.url));
   fingerprint ??= digest(
     VERSION,

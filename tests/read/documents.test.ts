@@ -122,6 +122,7 @@ describe('titles and dates', () => {
     ['2026-01-02-a.md', '---\ndate: 2025-05-06\n---\n**Date:** 2024-01-01', '2025-05-06'],
     ['2026-01-02-a.md', '# A\n\n**Date:** March 4, 2024\n**Status:** Done', '2024-03-04'],
     ['2026-01-02-a.md', '---\ndate: 2026-02-30\n---\n', '2026-01-02'],
+    ['a.md', '# A\r\n\r\n**Date:** 2024-03-04\r\n**Status:** Done\r\n', '2024-03-04'],
     ['slow-query-20251110.md', 'Text.', '2025-11-10'],
     ['a.md', 'Text.', null],
   ])('dates %s with %j', (name, text, date) => {

@@ -59,6 +59,11 @@ describe('Markdown', () => {
     expect(html).not.toContain('[!WARNING]');
   });
 
+  it('reads the same with Windows line ends', async () => {
+    const body = '> [!TIP]\n> Hot.\n\n<example>\nSay **hi**\n</example>\n\n```js\nlet a;\nlet b;\n```\n';
+    expect((await htmlOf(body.replaceAll('\n', '\r\n'))).replaceAll('\r', '')).toBe(await htmlOf(body));
+  });
+
   it('resolves reference links, wherever they are defined', async () => {
     expect(await htmlOf('[a][x]\n\n> [x]: https://example.com')).toContain(
       '<a href="https://example.com">a</a>',

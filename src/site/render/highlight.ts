@@ -73,7 +73,7 @@ async function createHighlight(language: string, definition: LanguageInput): Pro
   const known = new Map<string, ReturnType<typeof highlightLine>>();
   return (code) => {
     let state = INITIAL;
-    const lines = code.split(/\r?\n/).map((line) => {
+    const lines = code.split(/\r\n?|\n/).map((line) => {
       const key = state.depth === 1 ? `${state === INITIAL} ${line}` : null;
       const result = (key && known.get(key)) || highlightLine(line, state);
       if (key && result[1].depth === 1) known.set(key, result);

@@ -4,7 +4,7 @@ import { escapeHtml } from '../../text.ts';
 import { highlight } from './highlight.ts';
 import { slotMarkers, type Slot } from './slots.ts';
 
-const ALERT_RE = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\r?\n|$)/i;
+const ALERT_RE = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\r\n?|\n|$)/i;
 
 const raw = (value: string): ElementContent => ({ type: 'raw', value });
 
@@ -23,7 +23,7 @@ function codeBlock(pre: Element, pending: (() => Promise<void>)[]): ElementConte
   const [code] = pre.children;
   const classes = code?.type === 'element' ? String(code.properties['className'] ?? '') : '';
   const language = /language-([\w#+-]+)/.exec(classes)?.[1]?.toLowerCase() ?? '';
-  const text = textOf(pre).replace(/\n$/, '');
+  const text = textOf(pre).replace(/\r?\n$/, '');
   const label = language ? ` data-language="${language}"` : '';
   const block = { type: 'raw' as const, value: '' };
   pending.push(async () => {
