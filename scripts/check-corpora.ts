@@ -12,7 +12,8 @@ import { installEveryWay, userEnvironment } from './corpora/install.ts';
 import { deadLinks } from './dead-links.ts';
 
 const BASE = '/handbook/';
-const UNPARSABLE_RE = /^yaml\/(syntax|unquoted-colon|reserved-character|quotes|duplicate-key|indentation)/;
+const UNPARSABLE_RE =
+  /^yaml\/(syntax|unquoted-colon|reserved-character|quotes|item-is-map|duplicate-key|indentation)/;
 
 const unpack = resolve(process.argv[2] ?? '.', 'unpack');
 if (!existsSync(unpack)) {
