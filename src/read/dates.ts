@@ -1,6 +1,5 @@
-const MONTHS = 'january february march april may june july august september october november december'.split(
-  ' ',
-);
+export const MONTHS =
+  'January February March April May June July August September October November December'.split(' ');
 
 /** `YYYY-MM-DD`, or null for a day that the calendar lacks. No time zone is involved. */
 function calendarDay(year: number, month: number, day: number): string | null {
@@ -11,7 +10,7 @@ function calendarDay(year: number, month: number, day: number): string | null {
 }
 
 function monthNumber(name: string): number {
-  return MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+  return MONTHS.findIndex((month) => month.toLowerCase().startsWith(name.toLowerCase())) + 1;
 }
 
 /** What a date at the start of a text can mean. */

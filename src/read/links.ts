@@ -1,6 +1,6 @@
 import type { Document } from './document.ts';
 import { folderOf, inFolder, joinInside } from './file-set.ts';
-import type { KnowledgeBase } from './knowledge-base.ts';
+import { pluginOf, type Library } from './library.ts';
 import { safeDecode } from './routes.ts';
 import { asList } from './values.ts';
 
@@ -29,7 +29,7 @@ const MACHINE_PATH_RE =
 const EXTERNAL_RE = /^([a-z][a-z0-9+-]*:(?!\d+(?:[:,-]\d+)*$)|\/\/)/i;
 
 /** Where a link, an image or a path in inline code leads: beside its file first, then from the root. */
-export function resolveLink(kb: KnowledgeBase, from: Document, url: string): LinkTarget {
+export function resolveLink(kb: Library, from: Document, url: string): LinkTarget {
   const isMachinePath = MACHINE_PATH_RE.test(url);
   if (!isMachinePath && EXTERNAL_RE.test(url)) return { type: 'external' };
   const [, written = '', fragment = ''] = /^([^#?]*)[^#]*#?(.*)$/s.exec(url) ?? [];
@@ -59,7 +59,7 @@ export function resolveLink(kb: KnowledgeBase, from: Document, url: string): Lin
     find(beside, 'beside') ??
     (from.skill ? find(joinInside(folderOf(from.skill), path), 'root') : undefined) ??
     find(joinInside(path), 'root') ??
-    (from.plugin ? find(joinInside(pluginRootOf(kb, from), path), 'root') : undefined);
+    (from.plugin ? find(joinInside(pluginOf(kb, from)?.root ?? '', path), 'root') : undefined);
   if (found) return found;
   if (!isMachinePath) {
     return { type: 'missing', path, reason: beside === null && !path.startsWith('/') ? 'outside' : 'absent' };
@@ -73,12 +73,8 @@ export function resolveLink(kb: KnowledgeBase, from: Document, url: string): Lin
   return { type: 'missing', path, reason: 'machine' };
 }
 
-function pluginRootOf(kb: KnowledgeBase, document: Document): string {
-  return kb.plugins.find(({ name }) => name === document.plugin)?.root ?? '';
-}
-
 /** Like `resolveLink`, for a value that may also be the bare name of one document. */
-export function resolveReference(kb: KnowledgeBase, from: Document, value: string): LinkTarget {
+export function resolveReference(kb: Library, from: Document, value: string): LinkTarget {
   const target = resolveLink(kb, from, value);
   if (target.type !== 'missing' || value.includes('/')) return target;
   const [document, rival] = kb.documentsNamed(value.replace(/\.(md|html)$/i, ''));
@@ -99,7 +95,7 @@ export const REFERENCE_FIELDS = [
 ] as const;
 
 /** The documents that a frontmatter key names. Its values can be prose with a path in it. */
-export function documentsInField(kb: KnowledgeBase, from: Document, key: string): Document[] {
+export function documentsInField(kb: Library, from: Document, key: string): Document[] {
   const candidates = asList(from.data[key]).flatMap((value) =>
     /\s/.test(value) ? [value, ...(value.match(/[^\s`'"(),;[\]]+\.(?:md|html)\b/gi) ?? [])] : value,
   );

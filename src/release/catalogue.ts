@@ -1,5 +1,5 @@
 // What the site's catalogue pages show, as plain data that is safe to publish.
-export { describeComponent, type ComponentDescription } from './describe-component.ts';
+export { describeComponent, type ComponentDescription } from '../read/describe-component.ts';
 export {
   describeHook,
   describeMcpServer,

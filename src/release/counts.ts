@@ -12,7 +12,7 @@ import { proseClaims } from './claims/prose-claims.ts';
 import { readmesOf } from './claims/readme.ts';
 import { packageFilesIn, pathsOf, talliesOf } from './claims/subjects.ts';
 import { NEUTRAL_RE, NOUNS } from './claims/wording.ts';
-import { describeComponent } from './describe-component.ts';
+import { describeComponent } from '../read/describe-component.ts';
 
 const HINT = 'Run `compound-kb release-docs` to correct it.';
 

@@ -4,7 +4,7 @@ import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { Components, Plugin } from '../read/plugin.ts';
 import type { ComponentKind } from '../schema/kinds.ts';
 import { compareText, groupBy } from '../text.ts';
-import { invocationOf, localName } from './describe-component.ts';
+import { invocationOf, localName } from '../read/describe-component.ts';
 
 export type ItemKind = ComponentKind | 'hook' | 'mcpServer';
 

@@ -1,9 +1,10 @@
+import { describeComponent, localName } from '../read/describe-component.ts';
 import type { Document } from '../read/document.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import { pluginOf } from '../read/library.ts';
 import { resolveLink } from '../read/links.ts';
 import { isComponentKind } from '../schema/kinds.ts';
 import { compareText, groupBy } from '../text.ts';
-import { describeComponent, localName, pluginOf } from './describe-component.ts';
 
 /** Both lists are in order of path. What a skill's references mention counts as the skill's. */
 export interface Mentions {

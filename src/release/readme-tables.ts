@@ -5,7 +5,7 @@ import type { Drift } from './claims/claim.ts';
 import { listingsOf, nameKey, namesOf, type Listing } from './claims/listings.ts';
 import { readmesOf, type Readme } from './claims/readme.ts';
 import { pathsOf } from './claims/subjects.ts';
-import { describeComponent } from './describe-component.ts';
+import { describeComponent } from '../read/describe-component.ts';
 
 const SELECTION_RE =
   /\b(core|key|main|popular|featured|common|essential|top|highlights?|quick|selected|some|sample)\b/i;

@@ -9,7 +9,7 @@ import { nearest } from '../schema/suggest.ts';
 import { compareText } from '../text.ts';
 import type { Correction } from './claims/claim.ts';
 import { localPlugins, talliesOf } from './claims/subjects.ts';
-import { describeComponent } from './describe-component.ts';
+import { describeComponent } from '../read/describe-component.ts';
 import { describeHook, describeMcpServer } from './describe-declaration.ts';
 import { code, link, prose, summary, table } from './markdown-text.ts';
 import { findMarkers, parseInPlace, type Block } from './markers.ts';

@@ -1,3 +1,4 @@
+import { MONTHS } from '../read/dates.ts';
 import type { Facet } from '../read/facets.ts';
 import type { Kind } from '../schema/kinds.ts';
 
@@ -13,20 +14,6 @@ export const KIND_LABELS: Record<Kind, { readonly one: string; readonly many: st
   reference: { one: 'Reference', many: 'References' },
 };
 
-const MONTHS = [
-  'January',
-  'February',
-  'March',
-  'April',
-  'May',
-  'June',
-  'July',
-  'August',
-  'September',
-  'October',
-  'November',
-  'December',
-];
 const ACRONYMS_RE = /\b(ai|ml|ui|ux|api|ci|cli|mcp|url|id)\b/g;
 
 /** `root_cause` as `Root cause`. Anything but a lower-case identifier is prose already. */

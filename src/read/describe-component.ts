@@ -1,8 +1,7 @@
-import type { Document } from '../read/document.ts';
-import { folderOf, nameOf, relativeTo, stemOf } from '../read/file-set.ts';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import type { Plugin } from '../read/plugin.ts';
-import { asLabels, asList, asText, isRecord, isTruthy } from '../read/values.ts';
+import type { Document } from './document.ts';
+import { folderOf, nameOf, relativeTo, stemOf } from './file-set.ts';
+import { pluginOf, type Library, type NamedPlugin } from './library.ts';
+import { asLabels, asList, asText, isRecord, isTruthy } from './values.ts';
 
 export interface ComponentDescription {
   /** `/plugin:name` for a skill or command; for an agent, the type that a host dispatches, `plugin:name`. */
@@ -33,17 +32,13 @@ function subfolders(document: Document, root: string): string[] {
 }
 
 /** The name by which a host knows a component within its plugin, or within the project. */
-export function localName(document: Document, plugin: Plugin | null): string {
+export function localName(document: Document, plugin: NamedPlugin | null): string {
   if (document.kind === 'skill') return (!plugin && nameOf(folderOf(document.path))) || document.name;
   if (document.kind === 'agent' && !plugin) return document.name;
   return [...subfolders(document, plugin?.root ?? ''), document.name].join(':');
 }
 
-export function pluginOf(kb: KnowledgeBase, document: Document): Plugin | null {
-  return kb.plugins.find(({ name }) => name === document.plugin) ?? null;
-}
-
-export function invocationOf(document: Document, plugin: Plugin | null): string {
+export function invocationOf(document: Document, plugin: NamedPlugin | null): string {
   // Components are named under the manifest's name, which can differ from the install name.
   const prefix = plugin ? `${asText(plugin.manifest?.value['name']) ?? plugin.name}:` : '';
   const name = localName(document, plugin) || stemOf(document.path);
@@ -74,9 +69,9 @@ function namedArguments(value: unknown): string | null {
 
 /** Pass `plugin` for a component that several plugins share; the default is the first that holds it. */
 export function describeComponent(
-  kb: KnowledgeBase,
+  library: Library,
   document: Document,
-  plugin: Plugin | null = pluginOf(kb, document),
+  plugin: NamedPlugin | null = pluginOf(library, document),
 ): ComponentDescription {
   const { data, kind } = document;
   return {
