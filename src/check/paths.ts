@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { folderOf, inFolder, nameOf, type FileSet } from '../read/file-set.ts';
 import { nearest } from '../schema/suggest.ts';
 import { groupBy } from '../text.ts';
@@ -62,10 +61,6 @@ export function likelyPath(files: FileSet, candidates: readonly string[]): strin
     });
   return inOtherCase(files, candidates) ?? moved ?? misspelt()[0];
 }
-
-/** How a file in `folder` links to `path`. */
-export const linkFrom = (folder: string, path: string): string =>
-  posix.relative(`/${folder}`, `/${path}`) || '.';
 
 /** The folder beside a missing one whose name is nearly the same. */
 export function likelyFolder(files: FileSet, path: string): string | undefined {

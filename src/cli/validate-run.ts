@@ -11,13 +11,11 @@ import { inFolder } from '../read/file-set.ts';
 import { readKnowledgeBase, type KnowledgeBase } from '../read/knowledge-base.ts';
 import { readUpstreamConfig } from '../read/upstream-config.ts';
 import { repositoryPath } from '../read/work-tree.ts';
+import { shellWord } from '../shell.ts';
 import { plural } from '../text.ts';
 import { realPathOf, writeChanges, type FileChange } from '../write/changes.ts';
 import { notice, openKnowledgeBase, print, printDiff, printJson } from './shared.ts';
 import type { ValidateFlags } from './validate.ts';
-
-const forShell = (word: string): string =>
-  /^[\w./:@=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
 /** GitHub places a finding by its path from the top of the checkout, which the root may lie below. */
 function fromWorkspace(report: Report, { root }: KnowledgeBase): Report {
@@ -42,7 +40,7 @@ function printReport(
       ...(names.length > 3 ? [] : names),
       ...(flags.root === undefined ? [] : ['--root', flags.root]),
     ];
-    return print(formatPretty(report, kb, ['compound-kb validate', ...words.map(forShell)].join(' ')));
+    return print(formatPretty(report, kb, ['compound-kb validate', ...words.map(shellWord)].join(' ')));
   }
   print(formatAnnotations(fromWorkspace(report, kb)));
   const summaryFile = process.env['GITHUB_STEP_SUMMARY'];
@@ -84,7 +82,7 @@ function acceptFindings(kb: KnowledgeBase, options: ValidateOptions, name: strin
     kb.config.baseline !== undefined &&
     !relative(file, resolve(kb.root, kb.config.baseline));
   notice(
-    `Wrote ${plural(findings, 'finding')} to ${name}.${isApplied ? '' : ` Apply it with --baseline ${forShell(name)}${setting}.`}`,
+    `Wrote ${plural(findings, 'finding')} to ${name}.${isApplied ? '' : ` Apply it with --baseline ${shellWord(name)}${setting}.`}`,
   );
 }
 

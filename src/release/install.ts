@@ -1,7 +1,7 @@
 import type { Forge } from '../read/forge.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { Plugin } from '../read/plugin.ts';
-import { printable } from '../text.ts';
+import { shellWord } from '../shell.ts';
 
 /** Two ways to the same result. Either list may be empty. */
 export interface InstallCommands {
@@ -11,11 +11,6 @@ export interface InstallCommands {
   readonly shell: string[];
   /** The lines name the current folder, so they work only from the root of a clone. */
   readonly needsClone: boolean;
-}
-
-/** One word of a shell command, whatever the text holds. */
-export function shellWord(text: string): string {
-  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${printable(text).replaceAll("'", `'\\''`)}'`;
 }
 
 /** A host looks for the marketplace at the top of a repository, so one in a subfolder needs a clone. */

@@ -4,7 +4,8 @@ import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import { groupBy } from '../text.ts';
 import type { Comparison, ComponentChanges, PluginChanges, Succession } from './compare.ts';
 import type { Item, ItemKind } from './inventory.ts';
-import { code, link, prose, summary } from './markdown-text.ts';
+import { code, link, prose } from '../markdown-text.ts';
+import { summary } from './summary.ts';
 
 const LABELS: Record<ItemKind, string> = {
   skill: 'skill',

@@ -1,8 +1,9 @@
-import { posix } from 'node:path';
 import { UserError } from '../errors.ts';
+import { code, link, prose, table } from '../markdown-text.ts';
 import { folderOf } from '../read/file-set.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import { countComponents, type Components, type Plugin } from '../read/plugin.ts';
+import { linkFrom } from '../read/relative-link.ts';
 import { encodePath } from '../read/routes.ts';
 import type { Source } from '../read/source.ts';
 import { nearest } from '../schema/suggest.ts';
@@ -11,8 +12,8 @@ import type { Correction } from './claims/claim.ts';
 import { localPlugins, talliesOf } from './claims/subjects.ts';
 import { describeComponent } from '../read/describe-component.ts';
 import { describeHook, describeMcpServer } from './describe-declaration.ts';
-import { code, link, prose, summary, table } from './markdown-text.ts';
 import { findMarkers, parseInPlace, type Block } from './markers.ts';
+import { summary } from './summary.ts';
 
 interface Scope {
   readonly kb: KnowledgeBase;
@@ -160,7 +161,7 @@ export function tableCorrections(
   const { blocks, fault } = findMarkers(text, parseInPlace(source));
   if (fault) throw new UserError(`${placeOf(fault.offset)}: ${fault.message}.`, fault.hint);
   const linkTo: Scope['linkTo'] = (label, target) =>
-    link(label, encodePath(posix.relative(`/${folderOf(path)}`, `/${target}`) || '.'));
+    link(label, encodePath(linkFrom(folderOf(path), target)));
 
   return blocks.flatMap((block) => {
     const generate = TABLES.get(block.table);

@@ -1,4 +1,5 @@
-import { escapeHtml, plural, printable } from '../../text.ts';
+import { inert, table } from '../../markdown-text.ts';
+import { plural, printable } from '../../text.ts';
 import type { Diagnostic } from '../rule.ts';
 import type { Report } from '../validate.ts';
 import { tally, verdict } from './tally.ts';
@@ -27,28 +28,17 @@ export function formatAnnotations({ diagnostics, summary }: Report): string {
   return [...commands, verdict(summary)].join('\n');
 }
 
-/** Users' text as a table cell that cannot become a link, an image or another cell. */
-const cell = (text: string): string =>
-  escapeHtml(printable(text)).replace(
-    /[\\`*_[\]|~@$]|:(?=\/\/)|(?<=www)\./g,
-    (character) => `&#${character.charCodeAt(0)};`,
-  );
-
 /** Markdown for `GITHUB_STEP_SUMMARY`, which has room for what the annotations leave out. */
 export function formatJobSummary({ diagnostics, summary }: Report): string {
-  const table = (head: string[], rows: (string | number)[][]): string[] =>
-    [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).concat('');
   const counts = tally(diagnostics).map(({ rule, errors, warnings, fixable }) => [
     `\`${rule}\``,
-    errors,
-    warnings,
-    fixable,
+    ...[errors, warnings, fixable].map(String),
   ]);
   const shown = errorsFirst(diagnostics).slice(0, MAX_SUMMARY_ROWS);
   const findings = shown.map(({ file, line, severity, message, hint }) => [
-    cell(`${file}:${line}`),
+    inert(`${file}:${line}`),
     severity,
-    cell(`${message} ${hint}`),
+    inert(`${message} ${hint}`),
   ]);
   const left = diagnostics.length - shown.length;
   return [
@@ -56,8 +46,8 @@ export function formatJobSummary({ diagnostics, summary }: Report): string {
     '',
     verdict(summary),
     '',
-    ...(shown.length ? table(['Rule', 'Errors', 'Warnings', 'Fixable'], counts) : []),
-    ...(shown.length ? table(['Place', 'Severity', 'Finding'], findings) : []),
+    ...(shown.length ? [...table(['Rule', 'Errors', 'Warnings', 'Fixable'], counts), ''] : []),
+    ...(shown.length ? [...table(['Place', 'Severity', 'Finding'], findings), ''] : []),
     ...(left ? [`The log has ${plural(left, 'more finding')}.`, ''] : []),
     '',
   ].join('\n');

@@ -1,3 +1,4 @@
+import { escapeMarkdown } from '../../markdown-text.ts';
 import type { Document } from '../../read/document.ts';
 import { list, publicText } from '../../read/listing.ts';
 import { KINDS } from '../../schema/kinds.ts';
@@ -11,7 +12,6 @@ const XML_HEAD = '<?xml version="1.0" encoding="utf-8"?>\n';
 
 /** XML cannot hold most control characters, even escaped. */
 const xml = (text: string): string => escapeHtml(text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' '));
-const markdownText = (text: string): string => text.replace(/\s+/g, ' ').replace(/[\\[\]<>]/g, '\\$&');
 
 function feed(context: SiteContext, title: string, description: string): string {
   const { site = '', base } = context.kb.config;
@@ -45,13 +45,13 @@ function sitemap(context: SiteContext, routes: ReadonlySet<string>): string {
 function llmsText(context: SiteContext, title: string, description: string): string {
   const line = (document: Document): string => {
     const { summary } = context.row(document);
-    return `- [${markdownText(document.title)}](${context.kb.config.site ?? ''}${context.markdownUrl(document)})${summary && `: ${markdownText(summary)}`}\n`;
+    return `- [${escapeMarkdown(document.title)}](${context.kb.config.site ?? ''}${context.markdownUrl(document)})${summary && `: ${escapeMarkdown(summary)}`}\n`;
   };
   const sections = KINDS.filter((kind) => context.ofKind(kind).length).map(
     (kind) =>
       `\n## ${kind === 'reference' ? 'Optional' : KIND_LABELS[kind].many}\n\n${context.ofKind(kind).map(line).join('')}`,
   );
-  return `# ${markdownText(title)}\n\n> ${markdownText(description)}\n${sections.join('')}`;
+  return `# ${escapeMarkdown(title)}\n\n> ${escapeMarkdown(description)}\n${sections.join('')}`;
 }
 
 /** Adds what machines read: the listing, each page's Markdown, llms.txt, the feed and the sitemap. */

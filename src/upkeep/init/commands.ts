@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { UserError } from '../../errors.ts';
+import { scriptWord } from '../../shell.ts';
 import type { Dependency, Install } from './install.ts';
 import { BIN_FILE } from './source.ts';
 
@@ -10,18 +10,11 @@ export interface Step {
   readonly run?: string;
 }
 
-/** Double quotes, since package scripts also run under cmd.exe. What they do not protect is refused. */
-export function shellWord(word: string): string {
-  if (/^[\w@%+=:,./#-]+$/.test(word)) return word;
-  if (!/["$`\\\p{Cc}]/u.test(word)) return `"${word}"`;
-  throw new UserError(`${word} cannot be written into a command safely.`, 'Use a name without " $ ` or \\.');
-}
-
 /** What starts compound-kb in a shell at the root. No form installs the bare name from a registry. */
 export function programOf(install: Install): string {
   if (install.type === 'folder')
-    return `node ${shellWord(join(install.spec, BIN_FILE).replaceAll('\\', '/'))}`;
-  if (install.type !== 'dependency') return `npx --yes --package=${shellWord(install.spec)} -- compound-kb`;
+    return `node ${scriptWord(join(install.spec, BIN_FILE).replaceAll('\\', '/'))}`;
+  if (install.type !== 'dependency') return `npx --yes --package=${scriptWord(install.spec)} -- compound-kb`;
   const runners = { npm: 'npx --no --', pnpm: 'pnpm exec', yarn: 'yarn run', bun: 'bun run' };
   return `${runners[install.manager]} compound-kb`;
 }

@@ -8,7 +8,8 @@ import { git } from '../../read/git.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { plural } from '../../text.ts';
 import { writeChanges, type FileChange } from '../../write/changes.ts';
-import { programOf, shellWord } from './commands.ts';
+import { scriptWord } from '../../shell.ts';
+import { programOf } from './commands.ts';
 import { detectInstall, type Install } from './install.ts';
 import { addScripts } from './scripts.ts';
 import { pagesWorkflow, validateWorkflow } from './workflows.ts';
@@ -69,7 +70,7 @@ export function init(kb: KnowledgeBase, options: InitOptions = {}): InitResult {
 
   const configFile = exists('compound-kb.yml') ? 'compound-kb.yml' : CONFIG_FILE;
   const needsFlag = hasBaseline && exists(configFile) && !kb.config.baseline;
-  const validateCommand = needsFlag ? `validate --baseline ${shellWord(baselineFile)}` : 'validate';
+  const validateCommand = needsFlag ? `validate --baseline ${scriptWord(baselineFile)}` : 'validate';
   create(configFile, 'the settings', configText(kb, hasBaseline ? baselineFile : null));
   if (baseline) {
     create(

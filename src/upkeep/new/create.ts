@@ -13,7 +13,9 @@ import { day } from '../../schema/fields.ts';
 import { writeChanges } from '../../write/changes.ts';
 import { applyEdits } from '../../write/edits.ts';
 import { spellingKey } from '../audit/vocabulary.ts';
-import { encodeDestination, escapeMarkdown, pathBetween } from '../markdown.ts';
+import { escapeMarkdown } from '../../markdown-text.ts';
+import { folderOf } from '../../read/file-set.ts';
+import { encodeDestination, linkFrom } from '../../read/relative-link.ts';
 import { namedDocument } from '../named-document.ts';
 import { assertComplete, fieldsOf, inUsualOrder, oneLine, parseFields, type Fields } from './fields.ts';
 import { entriesOf, recent, valuesInUse } from './habits.ts';
@@ -103,7 +105,7 @@ function bodyOf(
     .map(([name, hint]) => `## ${escapeMarkdown(name)}${hint ? `\n\n<!-- ${hint} -->` : ''}`);
   const related = sections.find(([name]) => RELATED_RE.test(name))?.[0] ?? 'Related';
   const items = links.map(
-    (link) => `- [${escapeMarkdown(link.title)}](${encodeDestination(pathBetween(path, link.path))})`,
+    (link) => `- [${escapeMarkdown(link.title)}](${encodeDestination(linkFrom(folderOf(path), link.path))})`,
   );
   const parts = [
     `# ${escapeMarkdown(heading)}`,

@@ -5,7 +5,8 @@ import { REFERENCE_FIELDS, resolveLink, resolveReference, type LinkTarget } from
 import { safeDecode } from '../../read/routes.ts';
 import type { Span } from '../../read/source.ts';
 import type { TextEdit } from '../../write/edits.ts';
-import { encodeDestination, pathBetween } from '../markdown.ts';
+import { folderOf } from '../../read/file-set.ts';
+import { encodeDestination, linkFrom } from '../../read/relative-link.ts';
 
 /** A place in a file that names another file. */
 export interface Mention extends Span {
@@ -96,7 +97,7 @@ export function repoint(mention: Mention, from: string, to: string, keepFragment
     target.basis === 'beside'
       ? /^\.\/(?!\.)/.exec(url)?.[0]
       : target.basis === 'root' && /^\//.exec(url)?.[0];
-  const path = target.basis === 'beside' ? pathBetween(from, to) : to;
+  const path = target.basis === 'beside' ? linkFrom(folderOf(from), to) : to;
   const text = `${lead && !path.startsWith('.') ? lead : ''}${encodeDestination(path)}${fragment}`;
   return [{ start, end, text }, ...(label ? [{ ...label, text: encodeDestination(to) }] : [])];
 }

@@ -1,5 +1,5 @@
 import { folderOf } from '../../../read/file-set.ts';
-import { linkFrom } from '../../paths.ts';
+import { linkFrom } from '../../../read/relative-link.ts';
 import type { Rule } from '../../rule.ts';
 import { brokenLinks, showPath } from './shared.ts';
 

@@ -1,6 +1,6 @@
 import { folderOf } from '../../../read/file-set.ts';
 import { plural } from '../../../text.ts';
-import { linkFrom } from '../../paths.ts';
+import { linkFrom } from '../../../read/relative-link.ts';
 import type { Rule } from '../../rule.ts';
 import { linksOf, type Link } from './shared.ts';
 

@@ -6,7 +6,8 @@ import { resolveLink, type LinkTarget } from '../../../read/links.ts';
 import type { Span } from '../../../read/source.ts';
 import { isComponentKind } from '../../../schema/kinds.ts';
 import { mayHaveLocalLinks } from '../../bodies.ts';
-import { inOtherCase, likelyPath, linkFrom } from '../../paths.ts';
+import { linkFrom } from '../../../read/relative-link.ts';
+import { inOtherCase, likelyPath } from '../../paths.ts';
 import { isTemplate } from '../../templates.ts';
 
 export interface Link extends Pick<BodyLink, 'type' | 'url'> {

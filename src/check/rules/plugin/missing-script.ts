@@ -1,7 +1,8 @@
 import { joinInside } from '../../../read/file-set.ts';
 import { asList } from '../../../read/values.ts';
 import { json, manifest } from '../../examples.ts';
-import { likelyPath, linkFrom } from '../../paths.ts';
+import { linkFrom } from '../../../read/relative-link.ts';
+import { likelyPath } from '../../paths.ts';
 import type { Rule } from '../../rule.ts';
 import { inQuotes } from '../../schema-faults.ts';
 import { findingAt, isSound } from './shared.ts';

@@ -1,7 +1,8 @@
 import { joinInside, type FileSet } from '../../../read/file-set.ts';
 import { COMPONENT_KEYS } from '../../../schema/manifests.ts';
 import { agent, manifest } from '../../examples.ts';
-import { likelyFolder, likelyPath, linkFrom } from '../../paths.ts';
+import { linkFrom } from '../../../read/relative-link.ts';
+import { likelyFolder, likelyPath } from '../../paths.ts';
 import type { Rule } from '../../rule.ts';
 import { inQuotes } from '../../schema-faults.ts';
 import { declarationsOf, findingAt } from './shared.ts';

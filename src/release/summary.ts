@@ -1,0 +1,13 @@
+import { oneLine, prose } from '../markdown-text.ts';
+import { truncate } from '../text.ts';
+
+/** The first sentence of a description, which often goes on to tell a model when to act. */
+export function summary(description: string | null): string {
+  const text = oneLine((description ?? '').replace(/<example>[^]*|\\n[^]*/, ''));
+  return prose(
+    truncate(
+      /^.{20,}?(?:(?<!\be\.g|\bi\.e|\bvs|\betc)[.!?](?= )|。)/.exec(text.slice(0, 400))?.[0] ?? text,
+      200,
+    ),
+  );
+}
