@@ -1,6 +1,7 @@
 import { stringify } from 'yaml';
 import type { Document } from '../../read/document.ts';
 import type { Facet } from '../../read/facets.ts';
+import type { Heading } from '../../read/facts.ts';
 import { documentsInField, REFERENCE_FIELDS } from '../../read/links.ts';
 import { publicData } from '../../read/listing.ts';
 import { asLabels, asList, asText, isRecord } from '../../read/values.ts';
@@ -9,6 +10,7 @@ import { isComponentKind } from '../../schema/kinds.ts';
 import { truncate } from '../../text.ts';
 import { formatDay, humanize } from '../labels.ts';
 import { parseDay } from '../../read/dates.ts';
+import { elementAt, headingFinder, textOfHtml } from '../render/find-heading.ts';
 import { WEB_ADDRESS_RE } from './body-links.ts';
 import type { SiteContext } from './context.ts';
 import type { DocumentView, Field, Link } from './views.ts';
@@ -53,17 +55,18 @@ export function textOrAddress(text: string): Link {
   return WEB_ADDRESS_RE.test(text) && !/\s/.test(text) ? { text, url: text } : { text };
 }
 
+function paragraphAfter({ format, facts }: Document, html: string, heading: Heading): string {
+  if (format === 'html') return /^\s*([^#\s].*)/.exec(facts.text?.slice(heading.end) ?? '')?.[1] ?? '';
+  const end = headingFinder(html)(heading)?.end;
+  if (end === undefined || !html.startsWith('\n<p>', end)) return '';
+  return textOfHtml(html.slice(end + 1, elementAt(html, end + 1).end));
+}
+
 /** The opening of the first section whose heading matches, as a link to it. */
 function sectionLead(document: Document, html: string, pattern: RegExp): Link | null {
   const heading = document.facts.headings.find(({ text }) => pattern.test(text));
-  const start = heading ? html.indexOf(` id="${heading.slug}"`) : -1;
-  if (!heading || start < 0) return null;
-  const paragraph = /^[^\n]*\n<p>([^]*?)<\/p>/.exec(html.slice(start, start + 5000))?.[1] ?? '';
-  const text = paragraph
-    .replace(/<\/?code>/g, '`')
-    .replace(/<[^>]*>/g, '')
-    .replaceAll('&#x3C;', '<')
-    .replaceAll('&#x26;', '&');
+  if (!heading) return null;
+  const text = paragraphAfter(document, html, heading).trim();
   const note = truncate(text.replace(/\s+/g, ' '), 260).replace(/\s*[:：]$/, '…');
   return { text: '', url: `#${encodeURIComponent(heading.slug)}`, note };
 }

@@ -10,6 +10,7 @@ import { compareText, escapeHtml, groupBy, truncate } from '../../text.ts';
 import type { Badge } from '../browse/query.ts';
 import { formatDay, humanize, KIND_LABELS } from '../labels.ts';
 import type { RenderedBody } from '../render/body.ts';
+import { hasId, headingFinder, idsIn, letters } from '../render/find-heading.ts';
 import { anchorsOf, linkedHtml } from './body-links.ts';
 import { installSamples } from './catalogue-view.ts';
 import type { SiteContext } from './context.ts';
@@ -22,7 +23,6 @@ const MAX_CONNECTIONS = 40;
 const MAX_TRAIL_STEP = 3;
 
 const fragment = (id: string): string => `#${encodeURIComponent(id)}`;
-const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
 
 /** The body's first heading, where it only repeats the title. */
 function titleHeading({ facts, title, format }: Document): Heading | undefined {
@@ -32,18 +32,28 @@ function titleHeading({ facts, title, format }: Document): Heading | undefined {
   return heading === wanted || (first.depth === 1 && wanted.includes(heading)) ? first : undefined;
 }
 
-function withoutHeading(html: string, { slug }: Heading): string {
-  const start = html.indexOf(` id="${slug}">`) - '<h2'.length;
-  const end = html.indexOf('</h', start) + '</h2>'.length;
-  return start < 0 ? html : html.slice(0, start) + html.slice(end);
+/** The page's title takes the heading's place. The anchors within it stay, since links may lead there. */
+function withoutHeading(html: string, heading: Heading): string {
+  const found = headingFinder(html)(heading);
+  if (!found) return html;
+  const content = html.slice(found.contentStart, found.end);
+  const anchors = idsIn(content).map((id) => `<span id="${id}"></span>`);
+  return html.slice(0, found.start) + anchors.join('') + html.slice(found.end);
 }
 
 function withVersionAnchors(html: string, document: Document): string {
-  const anchors = new Map(parseChangelog(document).map(({ headingSlug, anchor }) => [headingSlug, anchor]));
-  return html.replace(/<h\d id="([^"]+)">/g, (tag, id: string) => {
-    const anchor = anchors.get(id);
-    return anchor && anchor !== id ? `${tag}<span id="${escapeHtml(anchor)}"></span>` : tag;
+  const headings = new Map(document.facts.headings.map((heading) => [heading.slug, heading]));
+  const find = headingFinder(html);
+  const insertions = parseChangelog(document).flatMap(({ headingSlug, anchor }) => {
+    const heading = anchor === headingSlug ? undefined : headings.get(headingSlug);
+    const found = heading && find(heading);
+    return found ? { at: found.contentStart, anchor } : [];
   });
+  const pieces = insertions.map(
+    ({ at, anchor }, index) =>
+      `${html.slice(insertions[index - 1]?.at ?? 0, at)}<span id="${escapeHtml(anchor)}"></span>`,
+  );
+  return pieces.join('') + html.slice(insertions.at(-1)?.at ?? 0);
 }
 
 function outlineOf(document: Document, skipped: Heading | undefined): DocumentView['outline'] {
@@ -188,7 +198,8 @@ export function documentView(context: SiteContext, document: Document, body: Ren
     kind,
     path,
     format,
-    titleId: heading?.slug,
+    // An element of the body may have that id already.
+    titleId: heading && !hasId(html, heading.slug) ? heading.slug : undefined,
     lede: asText(document.data['description']),
     date: isDated(document) || document.data['date'] ? document.date : null,
     badges: badgesOf(context, document),
