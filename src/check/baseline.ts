@@ -1,9 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { z } from 'zod';
 import { describeError, errorCode, UserError } from '../errors.ts';
 import { decode } from '../read/encoding.ts';
+import { Source } from '../read/source.ts';
 import { groupBy } from '../text.ts';
-import { writeAtomically } from '../write/atomic.ts';
+import { writeChanges } from '../write/changes.ts';
 import type { CheckRun, Problem } from './run.ts';
 
 const BASELINE_VERSION = 1;
@@ -38,12 +40,17 @@ export function formatBaseline(problems: readonly Problem[]): string {
   return `${JSON.stringify({ version: BASELINE_VERSION, files }, null, 2)}\n`;
 }
 
-/** Replaces only a baseline, also one that a merge has broken, so that a slip in the name costs no other file. */
+/** Also one that a merge has broken. Other JSON files begin with a `version` too. */
+const BASELINE_START_RE = /^\s*(?:$|\{\s*\}\s*$|\{\s*"version":\s*\d+,\s*(?:"files":\s*\{|<{7}))/;
+
+/** Replaces only a baseline, so that a slip in the name costs no other file. It keeps its encoding and line ends. */
 export function writeBaseline(file: string, text: string): void {
-  const existing = existsSync(file) ? decode(readFileSync(file)).text : '';
-  if (!/^\s*(?:$|\{\s*\}|\{\s*"version":\s*\d+,)/.test(existing))
+  const existing = existsSync(file) ? decode(readFileSync(file)) : null;
+  if (existing && !BASELINE_START_RE.test(existing.text))
     throw new UserError(`${file} exists and is not a baseline.`, 'Choose another name, or delete it first.');
-  writeAtomically(file, text);
+  const path = basename(file);
+  const before = existing && new Source(path, existing.text, existing.encoding);
+  writeChanges(dirname(file), [{ path, before, after: text.replaceAll('\n', before?.lineEnd ?? '\n') }]);
 }
 
 export function readBaseline(file: string): Baseline {

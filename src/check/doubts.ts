@@ -5,11 +5,10 @@ const MAX_GUESSES = 20;
 const doubts = new WeakMap<Document, Span[]>();
 
 /** The stretches of a file whose reading rests on a guess: the top-level entry around each guess. */
-function findDoubts({ frontmatter: { faults }, source: { text, encoding } }: Document): Span[] {
+function findDoubts({ frontmatter: { faults }, source: { text } }: Document): Span[] {
   const guesses = faults.filter(({ isGuess }) => isGuess);
   const hasUnsureEnds = faults.some(({ type, repairs }) => type === 'delimiter' && repairs.length === 0);
-  if (hasUnsureEnds || guesses.length > MAX_GUESSES || encoding.isLossy)
-    return [{ start: 0, end: text.length }];
+  if (hasUnsureEnds || guesses.length > MAX_GUESSES) return [{ start: 0, end: text.length }];
   return guesses.map(({ span, repairs }) => {
     const end = Math.max(span.end, ...repairs.map((repair) => repair.end)) - 1;
     return {
@@ -19,7 +18,7 @@ function findDoubts({ frontmatter: { faults }, source: { text, encoding } }: Doc
   });
 }
 
-/** Whether an edit at a span rests on no guess about what is written there, and loses no byte. */
+/** Whether an edit at a span rests on no guess about what is written there. */
 export function isSafeToEdit(document: Document, span: Span): boolean {
   const spans = doubts.get(document) ?? findDoubts(document);
   doubts.set(document, spans);

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Document } from '../read/document.ts';
 import { placeAt, yamlScalar } from '../read/frontmatter/index.ts';
+import { PROSE_KEYS } from '../read/frontmatter/keys.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { Span } from '../read/source.ts';
 import { readUpstreamConfig } from '../read/upstream-config.ts';
@@ -36,6 +37,15 @@ export const fieldsOf = (kb: KnowledgeBase): LearningRules['fields'] => learning
 
 const schemaOf = ({ kind }: Document, kb: KnowledgeBase): z.ZodObject =>
   kind === 'solution' ? learningRulesOf(kb).schema : documentSchemas[kind];
+
+/** Whether a top-level field is known to hold text or a list of texts, so that a map or a number there is a slip. */
+export function takesOnlyText(document: Document, kb: KnowledgeBase, key: string): boolean {
+  const shapes = [schemaOf(document, kb).shape, learningRulesOf(kb).schema.shape];
+  const schema = shapes.find((shape) => Object.hasOwn(shape, key))?.[key] as z.ZodType | undefined;
+  if (!schema) return PROSE_KEYS.has(key);
+  const nested = { key: { key: [] } };
+  return ![nested, [nested]].some((value) => schema.safeParse(value).success);
+}
 
 /** Whether a document has fields to hold to its kind's schema. */
 function hasFields({ role, frontmatter }: Document): boolean {
@@ -87,7 +97,8 @@ export function respell(document: Document, keyPath: KeyPath, text: string): Tex
   const span = editableScalar(document, keyPath);
   if (!span) return undefined;
   const quote = /^["']/.exec(document.source.text.charAt(span.start))?.[0];
-  return [{ ...span, text: quote && !/["'\\\p{C}]/u.test(text) ? quote + text + quote : yamlScalar(text) }];
+  const written = quote && !/["'\\\p{C}]/u.test(text) ? quote + text + quote : yamlScalar(text);
+  return [{ ...span, text: written, sets: [{ keyPath, value: text }] }];
 }
 
 /** An enum value that differs from an allowed one only in case and separators is that value. */

@@ -1,48 +1,90 @@
 import { encode } from '../read/encoding.ts';
-import { readFrontmatter } from '../read/frontmatter/index.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { Source } from '../read/source.ts';
 import { groupBy } from '../text.ts';
 import type { FileChange } from '../write/changes.ts';
-import { applyEdits, type TextEdit } from '../write/edits.ts';
+import type { TextEdit } from '../write/edits.ts';
+import type { Harm } from '../write/refusal.ts';
+import { harmOf, revise, type Revision } from '../write/revise.ts';
 import { withFiles } from './overlay.ts';
 import { runRules, type CheckOptions, type Problem } from './run.ts';
 
 // One repair can uncover the next: a value is quoted, then made a list, then its items are respelt.
 const MAX_PASSES = 10;
+// Each trial reads the file again, so the search for the harmful ones among thousands of fixes must end.
+const MAX_TRIALS = 40;
 
-/** The edits of as many fixes as do not touch each other. The rest wait for the next pass. */
-function compatibleEdits(problems: readonly Problem[]): TextEdit[] {
-  const fixes = problems.flatMap(({ fix }) => (fix?.length ? [fix] : []));
-  const chosen: TextEdit[] = [];
+const editsOf = (problems: readonly Problem[]): TextEdit[] => problems.flatMap(({ fix }) => fix ?? []);
+
+/** As many fixes as do not touch each other, and the rest, which wait for the next pass. */
+function apart(problems: readonly Problem[]): [Problem[], Problem[]] {
+  const [chosen, waiting]: [Problem[], Problem[]] = [[], []];
   let reach = -1;
-  for (const fix of fixes.sort((a, b) => (a[0]?.start ?? 0) - (b[0]?.start ?? 0))) {
-    if (fix.some(({ start }) => start < reach)) continue;
-    chosen.push(...fix);
-    reach = Math.max(...fix.map(({ end }) => end));
+  for (const problem of problems.toSorted((a, b) => (a.fix?.[0]?.start ?? 0) - (b.fix?.[0]?.start ?? 0))) {
+    const edits = problem.fix ?? [];
+    const isClear = edits.every(({ start }) => start >= reach);
+    (isClear ? chosen : waiting).push(problem);
+    if (isClear) reach = edits.reduce((furthest, { end }) => Math.max(furthest, end), reach);
   }
-  return chosen;
+  return [chosen, waiting];
 }
 
-/** A last guard: whatever a rule asks for, the body stays, and the file stays readable. */
-function keepsBody(before: string, after: string): boolean {
-  const { bodyStart, refusal } = readFrontmatter(after);
-  return !refusal && after.slice(bodyStart) === before.slice(readFrontmatter(before).bodyStart);
+/** Tries the fixes of one file. `accepted` are harmless together, and `refused` has the reason against others. */
+function tryFixes(
+  source: Source,
+  problems: readonly Problem[],
+): { accepted: Problem[]; refused: Map<Problem, Harm> } {
+  const refused = new Map<Problem, Harm>();
+  let trials = 0;
+  const extend = (accepted: Problem[], batch: Problem[]): Problem[] => {
+    const harm = batch.length ? harmOf(source, editsOf([...accepted, ...batch])) : null;
+    if (!harm) return [...accepted, ...batch];
+    if (batch.length > 1 && ++trials < MAX_TRIALS) {
+      const half = batch.length >> 1;
+      return extend(extend(accepted, batch.slice(0, half)), batch.slice(half));
+    }
+    for (const problem of batch) refused.set(problem, harm);
+    return accepted;
+  };
+  let accepted: Problem[] = [];
+  for (let left = [...problems], batch; left.length;) {
+    [batch, left] = apart(left);
+    const harmless = extend([], batch);
+    if (!accepted.length) accepted = harmless;
+  }
+  return { accepted, refused };
+}
+
+const fixesByFile = (problems: readonly Problem[]): Map<Source, Problem[]> =>
+  groupBy(
+    problems.filter(({ fix }) => fix?.length),
+    ({ source }) => source,
+  );
+
+/** The same problems, where a fix that would be refused is gone and the hint says why. */
+export function withoutRefusedFixes(problems: readonly Problem[]): Problem[] {
+  const refused = new Map([...fixesByFile(problems)].flatMap((file) => [...tryFixes(...file).refused]));
+  return problems.map((problem) => {
+    const harm = refused.get(problem);
+    if (!harm) return problem;
+    const why = [`--fix leaves it, because ${harm.reason}.`, harm.advice ?? []].flat().join(' ');
+    return { ...problem, fix: undefined, hint: `${problem.hint} (${why})` };
+  });
 }
 
 /** What `--fix` would write, repaired until nothing fixable is left. It applies no baseline. */
 export function planFixes(kb: KnowledgeBase, options: CheckOptions = {}): FileChange[] {
-  const changes = new Map<string, { path: string; before: Source; after: string }>();
+  const changes = new Map<string, Revision>();
   let [current, files] = [kb, options.files];
   for (let pass = 0; pass < MAX_PASSES; pass++) {
-    const { problems } = runRules(current, { ...options, files });
     const changed = new Map<string, Buffer>();
-    for (const [source, inFile] of groupBy(problems, (problem) => problem.source)) {
+    for (const [source, problems] of fixesByFile(runRules(current, { ...options, files }).problems)) {
       const { path, text, encoding } = source;
-      const after = applyEdits(text, compatibleEdits(inFile));
       // A file can also be reached through a symlink, and is written once.
       const real = kb.files.aliases.get(path) ?? path;
-      if (after === text || (changes.get(real)?.path ?? path) !== path || !keepsBody(text, after)) continue;
+      if ((changes.get(real)?.path ?? path) !== path) continue;
+      const { after } = revise(source, editsOf(tryFixes(source, problems).accepted));
+      if (after === text) continue;
       changes.set(real, { path, before: kb.source(path), after });
       changed.set(path, encode(after, encoding));
     }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import { applyBaseline, formatBaseline, readBaseline } from './baseline.ts';
+import { withoutRefusedFixes } from './fix.ts';
 import { withFiles } from './overlay.ts';
 import type { Diagnostic } from './rule.ts';
 import { runRules, toDiagnostic, type CheckOptions } from './run.ts';
@@ -29,7 +30,7 @@ export function validate(kb: KnowledgeBase, options: ValidateOptions = {}): Repo
   const baseline = file ? readBaseline(resolve(kb.root, file)) : null;
   const run = runRules(kb, options);
   const applied = baseline && applyBaseline(baseline, run);
-  const diagnostics = (applied?.fresh ?? run.problems).map(toDiagnostic);
+  const diagnostics = withoutRefusedFixes(applied?.fresh ?? run.problems).map(toDiagnostic);
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
   const hidden = run.problems.length - diagnostics.length;
   return {

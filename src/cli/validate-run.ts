@@ -73,9 +73,14 @@ async function previewFixes(changes: readonly FileChange[], { format }: Validate
 
 function acceptFindings(kb: KnowledgeBase, options: ValidateOptions, name: string): void {
   const file = realPathOf(resolve(name));
+  const path = repositoryPath(kb.root, file);
+  if (path === null && repositoryPath(kb.root, resolve(name)) !== null)
+    throw new UserError(
+      `${name} leads outside the repository, through a symlink.`,
+      'Name the real file instead.',
+    );
   const { text, findings } = createBaseline(kb, options);
   writeBaseline(file, text);
-  const path = repositoryPath(kb.root, file);
   const setting = path === null ? '' : `, or with \`baseline: ${path}\` in compound-kb.yaml`;
   const isApplied =
     path !== null &&

@@ -7,7 +7,7 @@ import type { Source } from '../read/source.ts';
 import { asText, isRecord } from '../read/values.ts';
 import { compareText, groupBy } from '../text.ts';
 import type { FileChange } from '../write/changes.ts';
-import { applyEdits } from '../write/edits.ts';
+import { revise, type Revision } from '../write/revise.ts';
 import type { Correction, Drift } from './claims/claim.ts';
 import { DRIFT_FINDERS, type DriftRule } from './drift.ts';
 import { mayHoldMarkers } from './markers.ts';
@@ -43,17 +43,12 @@ function assertManifestsParse(kb: KnowledgeBase): void {
   }
 }
 
-function toChanges(
-  corrections: readonly PlacedCorrection[],
-): (FileChange & { before: Source; after: string })[] {
-  return [...groupBy(corrections, ({ source }) => source)].map(([before, ofFile]) => ({
-    path: before.path,
-    before,
-    after: applyEdits(
-      before.text,
-      ofFile.flatMap(({ edits }) => edits),
-    ),
-  }));
+function toChanges(corrections: readonly PlacedCorrection[]): Revision[] {
+  return [...groupBy(corrections, ({ source }) => source)].map(([source, ofFile]) => {
+    // Two plugins can share a file, and then ask for the same edit.
+    const edits = ofFile.flatMap(({ edits }) => edits).map((edit) => [JSON.stringify(edit), edit] as const);
+    return revise(source, [...new Map(edits).values()]);
+  });
 }
 
 function tablesIn(kb: KnowledgeBase, figures: readonly PlacedCorrection[]): PlacedCorrection[] {
@@ -71,10 +66,16 @@ function tablesIn(kb: KnowledgeBase, figures: readonly PlacedCorrection[]): Plac
     .filter((path) => isMarkdown(path) && !kb.files.aliases.has(path))
     .map((path) => kb.source(path))
     .filter(({ text }) => mayHoldMarkers(text))
-    .flatMap((source) => tableCorrections(kb, source, describe).map((table) => ({ ...table, source })));
+    .flatMap((source) =>
+      tableCorrections(kb, source, describe).map((table) => ({
+        ...table,
+        source,
+        edits: table.edits.map((edit) => ({ ...edit, replacesBlocks: true })),
+      })),
+    );
 }
 
-/** What `release-docs` would change. Writes nothing. Throws a UserError for a broken manifest or marker. */
+/** What `release-docs` would change. Writes nothing. Throws a UserError for a broken manifest or marker, or an edit that would do harm. */
 export function planReleaseDocs(kb: KnowledgeBase): ReleasePlan {
   const { rules, targets } = kb.config;
   const drifts = (Object.keys(DRIFT_FINDERS) as DriftRule[])

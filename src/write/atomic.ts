@@ -1,6 +1,17 @@
 import { randomBytes } from 'node:crypto';
-import { chmodSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  constants,
+  copyFileSync,
+  linkSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
+import { errorCode } from '../errors.ts';
 
 /** Writes the future content of `target` beside it, with its mode, and returns that temporary path. */
 export function stageFile(target: string, content: Buffer | string, flush: boolean): string {
@@ -15,6 +26,18 @@ export function stageFile(target: string, content: Buffer | string, flush: boole
     rmSync(staged, { force: true });
     throw error;
   }
+}
+
+/** Moves a staged file to a path that must be free. Of several processes one wins, and the others get EEXIST. */
+export function placeNewFile(staged: string, target: string): void {
+  try {
+    linkSync(staged, target);
+  } catch (error) {
+    if (errorCode(error) === 'EEXIST') throw error;
+    // FAT and some network shares have no hard links.
+    copyFileSync(staged, target, constants.COPYFILE_EXCL);
+  }
+  rmSync(staged);
 }
 
 /** A reader sees the old content or the new, never a part. */

@@ -128,8 +128,8 @@ describe('--fix', () => {
     ['date: 2026/3/4', 'date: 2026-03-04'],
     ['date: 20260304', 'date: 2026-03-04'],
     ['symptoms: Slow, then: dead # seen twice', 'symptoms:\n  - "Slow, then: dead" # seen twice'],
-    ['tags: Rate Limits, useEffect, 404', 'tags: [rate-limits, use-effect, "404"]'],
-    ['tags:\n\t- GitHub\n\t- c++', 'tags:\n  - github\n  - c++'],
+    ['tags: Rate Limits, useEffect, 404', 'tags: [rate-limits, useEffect, "404"]'],
+    ['tags:\n\t- Redis\n\t- c++', 'tags:\n  - redis\n  - c++'],
     ['severity: High\nseverity: High', 'severity: high'],
   ])('turns %j into %j', (before, after) => {
     const others = { [before.split(':')[0]]: undefined };

@@ -14,7 +14,7 @@ import { KNOWN_KEYS, SECRET_KEY_RE } from './keys.ts';
 import { gluedKeyFault, gluedItemFault, slippedFault, tabFault, unindentedFaults } from './layout-faults.ts';
 import { contentSpan, DASH_RE, gluedKeyOf, isComment, isItem, keyOf, type Key, type Line } from './lines.ts';
 import { isSentence } from './sentences.ts';
-import { holdsTextList, type Slot } from './slot.ts';
+import { holdsText, holdsTextList, type Slot } from './slot.ts';
 import { Values } from './values.ts';
 
 export interface Scan {
@@ -136,7 +136,10 @@ class Scanner implements Scan {
     const hasChildren = (): boolean =>
       lastIndented(layout, first, owner) > first ||
       (owner.key !== null && lines.slice(first + 1, first + 2).some(isItem));
-    const start = offset + this.#values.propertiesLength(text.slice(offset, line.end), hasChildren);
+    const rest = text.slice(offset, line.end);
+    const start =
+      offset +
+      (this.#values.propertiesLength(rest, hasChildren) || this.#values.ownTagLength(rest, holdsText(place)));
     const head = text.slice(start, line.end);
     // `color: #fff` and `- #12 broke` are values, unless the value follows on the next lines.
     if (
@@ -160,7 +163,7 @@ class Scanner implements Scan {
         ? unindentedFaults(slot, lines.slice(indented + 1, this.#index + 1), layout.margin)
         : this.#values.faultsOf(slot);
     // A tag such as `!!str` says what the value is.
-    const isTagged = text.startsWith('!!', offset) && start > offset;
+    const isTagged = text.startsWith('!', offset) && start > offset;
     for (const fault of faults) if (!(isTagged && fault.type === 'implicit-type')) this.faults.push(fault);
     if (faults.length === 0) this.#checkTabs(first, owner);
     this.#textItemAt = place.isItem ? owner.indent : null;

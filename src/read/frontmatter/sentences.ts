@@ -17,6 +17,13 @@ export interface Candidate {
 const ONE_WORD_RE = /^["']?[\p{L}\p{N}_$<][^\s`(]*["']?$/u;
 const FIELD_NAME_RE = /^[a-z_][\w-]*$/;
 
+// `Platform` or `Getting Started`, and a value that YAML takes as it is.
+const LABEL_RE = /^[\p{L}\p{N}][\p{L}\p{N}_./&-]*(?: [\p{L}\p{N}_./&-]+){0,3}$/u;
+const SOUND_VALUE_RE = /^(?:[\p{L}\p{N}_./$(~](?!.*:(?:\s|$)).*|"[^"\\]*"|'[^']*'|\[[^[\]]*\]|)$/u;
+const ADDRESS_RE = /^\S*[./]\S+$/;
+// These hold paths, with or without a few words before them.
+const REFERENCE_LIST_RE = /^(?:related|see_also)/;
+
 /** Whether its colon is only part of a sentence, as in `- Error: no such file`, and not the start of a map. */
 export function isSentence(
   candidate: Candidate,
@@ -30,12 +37,16 @@ export function isSentence(
   const [line, next] = layout.lines.slice(lineIndex, lineIndex + 2);
   const mapGoesOn = next && layout.indentOf(next) >= indent && (isItem(next) || keyOf(next.content));
   if (mapGoesOn || place.isSecret) return false;
-  if (holdsTextList(place) || !ONE_WORD_RE.test(text.slice(0, key.length).trim().slice(0, -1).trim()))
-    return true;
+  if (holdsTextList(place)) return true;
 
   const precedesTextItem =
     next && isItem(next) && next.lead === line?.lead && !keyOf(next.content.replace(DASH_RE, ''));
-  const hasWords = /^[^"'[{|>&*#]\S* [^#]/.test(text.slice(key.length));
+  const value = text.slice(key.length);
+  const isPair = LABEL_RE.test(key.name) && SOUND_VALUE_RE.test(value) && !REFERENCE_LIST_RE.test(place.key);
+  if (isPair && (ADDRESS_RE.test(value) || !(followsTextItem || precedesTextItem))) return false;
+  if (!ONE_WORD_RE.test(text.slice(0, key.length).trim().slice(0, -1).trim())) return true;
+
+  const hasWords = /^[^"'[{|>&*#]\S* [^#]/.test(value);
   // No one sign settles it, so it takes two.
   return [followsTextItem || precedesTextItem, !isFieldName, hasWords].filter(Boolean).length >= 2;
 }

@@ -26,7 +26,7 @@ export interface Slot {
 export const holdsTextList = (slot: Pick<Slot, 'key' | 'isTopLevel'>): boolean =>
   slot.isTopLevel && TEXT_LIST_KEYS.has(slot.key);
 
-export const holdsText = (slot: Slot): boolean =>
+export const holdsText = (slot: Pick<Slot, 'key' | 'isTopLevel'>): boolean =>
   holdsTextList(slot) || (slot.isTopLevel && TEXT_KEYS.has(slot.key));
 
 export const holdsProse = (slot: Slot): boolean =>

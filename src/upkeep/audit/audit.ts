@@ -1,3 +1,4 @@
+import { fieldsOf } from '../../check/fields.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { findDuplicates } from './duplicates.ts';
 import type { Finding } from './finding.ts';
@@ -29,7 +30,7 @@ export function audit(kb: KnowledgeBase): AuditReport {
       ...findSuperseded(kb),
       ...findDuplicates(learnings, similarity),
       ...findPatterns(kb, trusted, digests, similarity),
-      ...findSynonyms(learnings),
+      ...findSynonyms(learnings, fieldsOf(kb).get('tags')?.pattern),
       ...findFinishedPlans(kb),
     ],
   };

@@ -1,5 +1,6 @@
 import type { Document } from '../../read/document.ts';
 import { asList } from '../../read/values.ts';
+import { tagSpelling } from '../../schema/tags.ts';
 import { fold, stem } from '../../search/analyse.ts';
 import { compareText, groupBy } from '../../text.ts';
 import { pathsOf, type Finding } from './finding.ts';
@@ -82,7 +83,7 @@ function mergeTypos(byKey: Map<string, Use[]>): void {
   }
 }
 
-export function findSynonyms(learnings: readonly Document[]): Finding[] {
+export function findSynonyms(learnings: readonly Document[], tagPattern?: string): Finding[] {
   return TERM_FIELDS.flatMap((field) => {
     const uses = learnings.flatMap((learning) =>
       termsOf(learning, field).map((value) => ({ value, learning })),
@@ -92,9 +93,9 @@ export function findSynonyms(learnings: readonly Document[]): Finding[] {
     const split = [...byKey.values()].filter((group) => group.some(({ value }) => value !== group[0]?.value));
     // A term that two learnings use is a small matter, so all of those make one finding.
     const minor = split.filter(({ length }) => length === 2);
-    if (minor.length < 2) return split.flatMap((group) => describe(field, group) ?? []);
+    if (minor.length < 2) return split.flatMap((group) => describe(field, group, tagPattern) ?? []);
     const major = split.filter(({ length }) => length > 2);
-    return [...major.map((group) => describe(field, group)), describePairs(field, minor)].filter(
+    return [...major.map((group) => describe(field, group, tagPattern)), describePairs(field, minor)].filter(
       (finding) => finding !== null,
     );
   });
@@ -113,7 +114,14 @@ function describePairs(field: string, pairs: readonly Use[][]): Finding | null {
   };
 }
 
-function describe(field: string, uses: readonly Use[]): Finding | null {
+/** The most used spelling that `validate` accepts. */
+function advisedTag(spellings: readonly string[], pattern?: string): string {
+  const [common = ''] = spellings;
+  if (pattern === undefined) return tagSpelling(common);
+  return spellings.find((tag) => new RegExp(pattern).test(tag)) ?? common;
+}
+
+function describe(field: string, uses: readonly Use[], tagPattern?: string): Finding | null {
   const isTidy = (value: string): number => Number(/^[a-z0-9-]+$/.test(value));
   const spellings = [...groupBy(uses, ({ value }) => value)].sort(
     ([a, usesOfA], [b, usesOfB]) =>
@@ -124,12 +132,19 @@ function describe(field: string, uses: readonly Use[]): Finding | null {
     pathsOf(others.flatMap(([, rare]) => rare.map(({ learning }) => learning))),
   );
   if (!common || !path) return null;
+  const advised =
+    field === 'tag'
+      ? advisedTag(
+          spellings.map(([value]) => value),
+          tagPattern,
+        )
+      : common[0];
   const counted = spellings.map(([value, { length }]) => `"${value}" (${length})`);
   return {
     path,
     kind: 'vocabulary',
     evidence: `One ${field} is written ${counted.slice(0, -1).join(', ')} and ${counted.at(-1)}.`,
-    suggestion: `Update: write "${common[0]}" in each, if they mean the same.`,
+    suggestion: `Update: write "${advised}" in each, if they mean the same.`,
     related,
   };
 }

@@ -6,9 +6,10 @@ import { CONFIG_FILE } from '../../read/config.ts';
 import { findForge } from '../../read/forge.ts';
 import { git } from '../../read/git.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { scriptWord } from '../../shell.ts';
 import { plural } from '../../text.ts';
 import { writeChanges, type FileChange } from '../../write/changes.ts';
-import { scriptWord } from '../../shell.ts';
+import { harmOf, revise } from '../../write/revise.ts';
 import { programOf } from './commands.ts';
 import { detectInstall, type Install } from './install.ts';
 import { addScripts } from './scripts.ts';
@@ -89,11 +90,13 @@ export function init(kb: KnowledgeBase, options: InitOptions = {}): InitResult {
     const manifest = kb.json('package.json');
     const edit = addScripts(manifest, Object.fromEntries(scripts));
     const path = manifest.path;
+    const harm = edit && harmOf(manifest.source, edit.edits);
     if (!edit) steps.push({ path, outcome: 'skipped', note: 'it is not a valid manifest' });
     else if (!edit.added.length) steps.push({ path, outcome: 'kept', note: 'it has the scripts' });
+    else if (harm) steps.push({ path, outcome: 'skipped', note: harm.reason });
     else {
       steps.push({ path, outcome: 'updated', note: `added ${edit.added.join(', ')}` });
-      changes.push({ path: prefix + path, before: manifest.source, after: edit.text });
+      changes.push({ ...revise(manifest.source, edit.edits), path: prefix + path });
     }
   }
 

@@ -1,20 +1,33 @@
-import { applyEdits, modify } from 'jsonc-parser';
+import { findNodeAtLocation, parseTree, type Node } from 'jsonc-parser';
 import type { JsonFile } from '../../read/json.ts';
+import type { Source } from '../../read/source.ts';
 import { asRecord, isRecord } from '../../read/values.ts';
+import type { TextEdit } from '../../write/edits.ts';
 
-/** package.json with the scripts that it lacks, in its own indentation. Null when it cannot take scripts. */
+/** Adds members at the end of an object, and touches nothing that is there. A file on one line stays so. */
+function append({ text, lineEnd }: Source, object: Node, members: object, depth: number): TextEdit {
+  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? (object.parent || object.children?.length ? '' : '  ');
+  const margin = indent && lineEnd + indent.repeat(depth);
+  const written = JSON.stringify(members, null, indent).replaceAll('\n', margin);
+  const last = object.children?.at(-1);
+  if (!last) return { start: object.offset, end: object.offset + object.length, text: written };
+  const end = last.offset + last.length;
+  return { start: end, end, text: `,${written.slice(1, -1).trimEnd()}` };
+}
+
+/** The edits that give package.json the scripts that it lacks. Null when it cannot take scripts. */
 export function addScripts(
-  manifest: JsonFile,
+  { source, value, error }: JsonFile,
   scripts: Readonly<Record<string, string>>,
-): { text: string; added: string[] } | null {
-  const { source, value, error } = manifest;
-  if (error || !isRecord(value) || ('scripts' in value && !isRecord(value['scripts']))) return null;
-  const indent = /^[ \t]+(?=")/m.exec(source.text)?.[0] ?? '  ';
-  const formattingOptions = { insertSpaces: indent[0] === ' ', tabSize: indent.length, eol: source.lineEnd };
-  const added = Object.keys(scripts).filter((name) => !(name in asRecord(value['scripts'])));
-  const text = added.reduce(
-    (json, name) => applyEdits(json, modify(json, ['scripts', name], scripts[name], { formattingOptions })),
-    source.text,
-  );
-  return { text, added };
+): { edits: TextEdit[]; added: string[] } | null {
+  const tree = error || !isRecord(value) ? undefined : parseTree(source.text);
+  const existing = tree && findNodeAtLocation(tree, ['scripts']);
+  if (!tree || (existing && existing.type !== 'object')) return null;
+  const missing = Object.entries(scripts).filter(([name]) => !(name in asRecord(asRecord(value)['scripts'])));
+  const members = Object.fromEntries(missing);
+  const edit = existing
+    ? append(source, existing, members, 1)
+    : append(source, tree, { scripts: members }, 0);
+  const sets = missing.map(([name, command]) => ({ keyPath: ['scripts', name], value: command }));
+  return { edits: missing.length ? [{ ...edit, sets }] : [], added: Object.keys(members) };
 }

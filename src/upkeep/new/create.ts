@@ -3,19 +3,20 @@ import { join } from 'node:path';
 import { validate, type Diagnostic } from '../../check/index.ts';
 import { withFiles } from '../../check/overlay.ts';
 import { UserError } from '../../errors.ts';
+import { escapeMarkdown } from '../../markdown-text.ts';
 import { today } from '../../read/dates.ts';
 import type { Document } from '../../read/document.ts';
-import { setFields } from '../../read/frontmatter/index.ts';
+import { folderOf } from '../../read/file-set.ts';
 import { git } from '../../read/git.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { encodeDestination, linkFrom } from '../../read/relative-link.ts';
+import { Source } from '../../read/source.ts';
 import { asList } from '../../read/values.ts';
 import { day } from '../../schema/fields.ts';
-import { writeChanges } from '../../write/changes.ts';
-import { applyEdits } from '../../write/edits.ts';
+import { tagSpelling } from '../../schema/tags.ts';
+import { FileExists, writeChanges } from '../../write/changes.ts';
+import { reviseFields } from '../../write/fields.ts';
 import { spellingKey } from '../audit/vocabulary.ts';
-import { escapeMarkdown } from '../../markdown-text.ts';
-import { folderOf } from '../../read/file-set.ts';
-import { encodeDestination, linkFrom } from '../../read/relative-link.ts';
 import { namedDocument } from '../named-document.ts';
 import { assertComplete, fieldsOf, inUsualOrder, oneLine, parseFields, type Fields } from './fields.ts';
 import { entriesOf, recent, valuesInUse } from './habits.ts';
@@ -69,21 +70,32 @@ export async function createDocument(
       : OUTLINERS[kind](kb, title, given, peers);
   const links = [...new Set(request.links?.map((path) => linkTarget(kb, path)))];
   const fields = inUsualOrder(outline.fields, recent(peers));
-  const { path, text, future } = place(kb, outline, (at) => {
-    const body = `\n${bodyOf(outline, at, links, request.body)}`;
-    return applyEdits(body, setFields(body, fields));
-  });
-
-  const { diagnostics } = validate(future, { files: [path], baseline: false });
-  const refused = diagnostics.filter(
-    ({ severity, rule }) => severity === 'error' || rule.startsWith('schema/'),
-  );
-  if (refused.length) throw new UserError(`The ${kind} was not written.`, refused.map(inWords).join(' '));
-
-  const notes = [...diagnostics.map(inWords), ...spellingNotes(given, peers), ...placeNotes(future, path)];
+  const textAt = (path: string): string =>
+    reviseFields(new Source(path, `---\n---\n\n${bodyOf(outline, path, links, request.body)}`), fields).after;
   const similar = await findSimilar(kb, [title, ...asList(given['symptoms'])]);
-  if (!dryRun) writeChanges(kb.root, [{ path, before: null, after: text }]);
-  return { path, text, similar, notes };
+
+  for (;;) {
+    const { path, text, future } = place(kb, outline, textAt);
+    const { diagnostics } = validate(future, { files: [path], baseline: false });
+    const refused = diagnostics.filter(
+      ({ severity, rule }) => severity === 'error' || rule.startsWith('schema/'),
+    );
+    if (refused.length) throw new UserError(`The ${kind} was not written.`, refused.map(inWords).join(' '));
+
+    const notes = [...diagnostics.map(inWords), ...spellingNotes(given, peers), ...placeNotes(future, path)];
+    if (dryRun || claim(kb, path, text)) return { path, text, similar, notes };
+  }
+}
+
+/** Writes a new file. False when another process took its path first. */
+function claim({ root }: KnowledgeBase, path: string, text: string): boolean {
+  try {
+    writeChanges(root, [{ path, before: null, after: text }]);
+    return true;
+  } catch (error) {
+    if (error instanceof FileExists) return false;
+    throw error;
+  }
 }
 
 const inWords = ({ message, hint }: Diagnostic): string => `${message} ${hint}`.trim();
@@ -137,7 +149,8 @@ function spellingNotes(given: Fields, peers: readonly Document[]): string[] {
     const inUse = valuesInUse(peers, field).map(([value]) => value);
     return asList(given[field]).flatMap((value) => {
       const usual = inUse.find((other) => spellingKey(other) === spellingKey(value));
-      return usual && usual !== value ? `In ${field}, other documents write "${usual}" for "${value}".` : [];
+      const isAdvisable = usual && usual !== value && (field !== 'tags' || usual === tagSpelling(usual));
+      return isAdvisable ? `In ${field}, other documents write "${usual}" for "${value}".` : [];
     });
   });
 }

@@ -2,20 +2,21 @@ import { UserError } from '../../errors.ts';
 import { isMarkdown } from '../../read/components.ts';
 import { today } from '../../read/dates.ts';
 import type { Document } from '../../read/document.ts';
-import { folderOf, inFolder, nameOf, relativeTo, stemOf } from '../../read/file-set.ts';
-import { setFields, type FieldValue } from '../../read/frontmatter/index.ts';
+import { folderOf, inFolder, joinInside, nameOf, relativeTo, stemOf } from '../../read/file-set.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { documentsInField } from '../../read/links.ts';
 import { safeDecode } from '../../read/routes.ts';
 import { KIND_FOLDERS } from '../../schema/kinds.ts';
 import type { FileChange } from '../../write/changes.ts';
-import { applyEdits } from '../../write/edits.ts';
+import { reviseFields } from '../../write/fields.ts';
+import { revised } from '../../write/revise.ts';
 import { namedDocument } from '../named-document.ts';
 import { oneLine } from '../new/fields.ts';
-import { asDocument, mentionsIn, pathOf, repoint } from './relink.ts';
+import { assertMovable } from './movable.ts';
+import { asDocument, pathOf, relink, type Mention } from './relink.ts';
 
 /** The fields that tell where something came from. They keep naming the old document. */
-const HISTORY_FIELDS: readonly (string | null)[] = ['supersedes', 'origin'];
+const HISTORY_FIELDS: readonly unknown[] = ['supersedes', 'origin'];
 
 function retirable(kb: KnowledgeBase, path: string): Document {
   const document = namedDocument(kb, path);
@@ -23,15 +24,6 @@ function retirable(kb: KnowledgeBase, path: string): Document {
   const isDated = ['solution', 'plan', 'brainstorm', 'ideation'].includes(document.kind);
   if (isDated && document.role === 'entry' && document.format === 'markdown') return document;
   throw new UserError(`${document.path} is not a learning, plan, brainstorm or ideation in Markdown.`);
-}
-
-function withFields(document: Document, text: string, fields: Record<string, FieldValue>): string {
-  try {
-    return applyEdits(text, setFields(text, fields));
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    throw new UserError(`${document.path}: ${error.message}`, `${error.hint} Nothing was written.`);
-  }
 }
 
 /** The change that marks a learning as in doubt; none if it says so already. */
@@ -46,12 +38,7 @@ export function planStale(kb: KnowledgeBase, path: string, why: string): FileCha
   }
   if (!reason) throw new UserError('A stale learning needs a reason.', 'Say what changed, with --reason.');
   if (lifecycle === 'stale' && data['stale_reason'] === reason && data['stale_date']) return [];
-  const after = withFields(learning, source.text, {
-    status: 'stale',
-    stale_reason: reason,
-    stale_date: today(),
-  });
-  return [{ path: learning.path, before: source, after }];
+  return [reviseFields(source, { status: 'stale', stale_reason: reason, stale_date: today() })];
 }
 
 export interface ArchiveOptions {
@@ -77,19 +64,36 @@ export function planArchive(kb: KnowledgeBase, path: string, options: ArchiveOpt
     ? `${home}/_archived/${relativeTo(home, old.path)}`
     : inFolder(folderOf(old.path), `_archived/${nameOf(old.path)}`);
   if (kb.allFiles.has(to)) throw new UserError(`${to} already exists.`, 'Rename one of the two first.');
+  assertMovable(kb, old.path, to);
 
-  const rebased = mentionsIn(kb, old).flatMap((mention) => {
-    const target = pathOf(mention);
-    if (target === old.path) return repoint(mention, to, to, true);
-    return mention.target.basis === 'beside' ? repoint(mention, to, target, true) : [];
-  });
-  const archived = withFields(old, applyEdits(old.source.text, rebased), {
+  const rebased = relink(
+    kb,
+    old,
+    (mention) => {
+      const { target } = mention;
+      if (target.type === 'missing') return null;
+      if (leadsTo(kb, mention, old)) return { path: to, basis: target.basis, keepsFragment: true };
+      if (target.basis !== 'beside') return null;
+      // As written, which may be a folder or a symlink that stands for the target.
+      const written = joinInside(
+        folderOf(old.path),
+        safeDecode(mention.url.replace(/[#?].*|:\d[\d:,-]*$/s, '')),
+      );
+      return {
+        path: written !== null && !written.includes('\\') ? written : pathOf(mention),
+        basis: 'beside',
+        keepsFragment: true,
+      };
+    },
+    to,
+  );
+  const archived = reviseFields(revised(rebased), {
     status: 'archived',
     superseded_by: successor.path,
     archived_date: today(),
     archive_reason: oneLine(options.reason ?? '') || `Replaced by ${successor.title}`,
   });
-  const moved = { path: to, before: null, after: archived, encoding: old.source.encoding };
+  const moved = { path: to, before: null, after: archived.after, encoding: old.source.encoding };
   const mends = mendLinks(kb, old, to, successor);
   return {
     from: old.path,
@@ -118,24 +122,47 @@ function successorOf(kb: KnowledgeBase, old: Document, path?: string): Document 
   return successor;
 }
 
+const realPath = (kb: KnowledgeBase, path: string): string => kb.allFiles.aliases.get(path) ?? path;
+
+const leadsTo = (kb: KnowledgeBase, mention: Mention, document: Document): boolean =>
+  realPath(kb, pathOf(mention)) === realPath(kb, document.path);
+
+/** Each Markdown file and HTML document once, though symlinks may give it several paths. */
+function linkingFiles(kb: KnowledgeBase): string[] {
+  const others = kb.files.paths.filter((path) => isMarkdown(path) && !kb.files.aliases.has(path));
+  const paths = [...others, ...kb.documents.map(({ path }) => path)];
+  return [...new Map(paths.map((path) => [realPath(kb, path), path])).values()].sort();
+}
+
+/** What it says of the old document would be false of the successor. */
+const tellsHistory = ({ lifecycle, status, path }: Document): boolean =>
+  lifecycle === 'archived' || status?.group === 'done' || /^changelog$/i.test(stemOf(path));
+
 function mendLinks(kb: KnowledgeBase, old: Document, to: string, successor: Document): FileChange[] {
   const stem = stemOf(old.path);
-  const paths = kb.files.paths.filter(
-    (path) => path !== old.path && !kb.files.aliases.has(path) && (isMarkdown(path) || kb.document(path)),
-  );
-  return paths.flatMap((path): FileChange | [] => {
-    const source = kb.source(path);
-    if (!source.text.includes(stem) && !source.text.replace(/(%[\dA-F]{2})+/gi, safeDecode).includes(stem))
-      return [];
+  return linkingFiles(kb).flatMap((path): FileChange | [] => {
+    const { text } = kb.source(path);
+    const mayName =
+      text.includes(stem) ||
+      text
+        .replace(/(%[\dA-F]{2})+/gi, safeDecode)
+        .replaceAll('\\', '')
+        .includes(stem);
+    if (!mayName || realPath(kb, path) === realPath(kb, old.path)) return [];
     const document = asDocument(kb, path);
-    const isHistory = document === successor || document.lifecycle === 'archived';
-    const edits = mentionsIn(kb, document)
-      .filter((mention) => pathOf(mention) === old.path)
-      .flatMap((mention) =>
-        mention.field !== 'superseded_by' && (isHistory || HISTORY_FIELDS.includes(mention.field))
-          ? repoint(mention, path, to, true)
-          : repoint(mention, path, successor.path, successor.facts.anchors.includes(mention.target.hash)),
-      );
-    return edits.length ? { path, before: source, after: applyEdits(source.text, edits) } : [];
+    const revision = relink(kb, document, (mention) => {
+      const { target, field } = mention;
+      if (target.type === 'missing' || !leadsTo(kb, mention, old)) return null;
+      const key = field?.keyPath[0];
+      const isHistory = document === successor || tellsHistory(document) || HISTORY_FIELDS.includes(key);
+      return isHistory && key !== 'superseded_by'
+        ? { path: to, basis: target.basis, keepsFragment: true }
+        : {
+            path: successor.path,
+            basis: target.basis,
+            keepsFragment: successor.facts.anchors.includes(target.hash),
+          };
+    });
+    return revision.after === text ? [] : revision;
   });
 }

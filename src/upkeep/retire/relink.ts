@@ -1,103 +1,127 @@
 import { Document } from '../../read/document.ts';
-import { stemOf } from '../../read/file-set.ts';
+import { looksLikePath } from '../../read/facts.ts';
+import { folderOf, nameOf, stemOf } from '../../read/file-set.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
-import { REFERENCE_FIELDS, resolveLink, resolveReference, type LinkTarget } from '../../read/links.ts';
-import { safeDecode } from '../../read/routes.ts';
-import type { Span } from '../../read/source.ts';
-import type { TextEdit } from '../../write/edits.ts';
-import { folderOf } from '../../read/file-set.ts';
+import { resolveLink, resolveReference, type LinkBasis, type LinkTarget } from '../../read/links.ts';
 import { encodeDestination, linkFrom } from '../../read/relative-link.ts';
+import { safeDecode } from '../../read/routes.ts';
+import { groupBy } from '../../text.ts';
+import { applyEdits, type TextEdit } from '../../write/edits.ts';
+import { RefusedEdit } from '../../write/refusal.ts';
+import { revise, revised, type Revision } from '../../write/revise.ts';
+import { isReferenceField, writtenReferences, type WrittenReference } from './written-references.ts';
 
-/** A place in a file that names another file. */
-export interface Mention extends Span {
-  /** The destination as written, with its `#fragment`. */
-  readonly url: string;
-  readonly target: Extract<LinkTarget, { basis: unknown }>;
-  /** Its frontmatter key, or null in the body. */
-  readonly field: string | null;
-  /** For a link whose text is the path again, that text. */
-  readonly label: Span | null;
+/** A place in a file that names another file, which may be missing. */
+export interface Mention extends WrittenReference {
+  readonly target: Exclude<LinkTarget, { type: 'external' }>;
+}
+
+/** Where a mention is to lead. */
+export interface Destination {
+  readonly path: string;
+  /** `beside` is written from the file's folder, and any other from the root. */
+  readonly basis: LinkBasis;
+  readonly keepsFragment: boolean;
 }
 
 export const pathOf = ({ target }: Mention): string =>
   target.type === 'document' ? target.document.path : target.path;
 
+const GUIDE = { kind: 'guide', role: 'entry', route: '', plugin: null, category: null, skill: null } as const;
+
 /** Any Markdown file as a document: AGENTS.md links to learnings too, though it gets no page. */
-export function asDocument(kb: KnowledgeBase, path: string): Document {
-  const placement = {
-    path,
-    kind: 'guide',
-    role: 'entry',
-    route: '',
-    plugin: null,
-    category: null,
-    skill: null,
-  } as const;
-  return kb.document(path) ?? new Document(placement, kb);
+export const asDocument = (kb: KnowledgeBase, path: string): Document =>
+  kb.document(path) ?? new Document({ ...GUIDE, path }, kb);
+
+function targetOf(
+  kb: KnowledgeBase,
+  document: Document,
+  { url, field }: WrittenReference,
+): LinkTarget | null {
+  const key = field?.keyPath[0];
+  if (!isReferenceField(key)) return resolveLink(kb, document, url);
+  const target = resolveReference(kb, document, url);
+  if (/[./]/.test(url)) return target;
+  // A bare word is also just a word: `plan: caching` does not name a learning.
+  const isOtherKind =
+    target.type !== 'document' ||
+    ((key === 'plan' || key === 'brainstorm') && target.document.kind === 'solution');
+  return isOtherKind ? null : target;
 }
 
-export function mentionsIn(kb: KnowledgeBase, document: Document): Mention[] {
-  const { text } = document.source;
-  const { bodyStart, root } = document.frontmatter;
-  const mentions: Mention[] = [];
-  const note = (
-    target: LinkTarget,
-    url: string,
-    span: Span,
-    field: string | null,
-    label: Span | null,
-  ): void => {
-    if ('basis' in target && !url.startsWith('#')) mentions.push({ target, url, ...span, field, label });
-  };
+function newUrl({ url, type }: Mention, from: string, { path, basis, keepsFragment }: Destination): string {
+  const fragment = keepsFragment ? (/[#?].*|:\d[\d:,-]*$/s.exec(url)?.[0] ?? '') : '';
+  const lead = basis === 'beside' ? /^\.\/(?!\.)/.exec(url)?.[0] : basis === 'root' && /^\//.exec(url)?.[0];
+  const written = basis === 'beside' ? linkFrom(folderOf(from), path) : path;
+  const slash = /^[^#?]*\/(?:[#?]|$)/.test(url) ? '/' : '';
+  const spelt = type === 'code' && looksLikePath(written) ? written : encodeDestination(written);
+  return `${lead && !written.startsWith('../') ? lead : ''}${spelt}${slash}${fragment}`;
+}
 
-  for (const [key, { value }] of root?.children ?? []) {
-    const field = String(key);
-    for (const match of text.slice(value.start, value.end).matchAll(/[^\s`'"(),;[\]]+/g)) {
-      const [url] = match;
-      // A bare word names a document only in the fields that are meant for that.
-      if (!/\.(md|html)(#|$)/i.test(url) && !REFERENCE_FIELDS.some((name) => name === field)) continue;
-      const start = value.start + match.index;
-      note(resolveReference(kb, document, url), url, { start, end: start + url.length }, field, null);
-    }
-  }
+/** The text of a link follows its destination where it is that path again, and would no longer be true. */
+function relabel(text: string, mention: Mention, to: string, url: string): TextEdit[] {
+  const { label } = mention;
+  const written = label ? text.slice(label.start, label.end) : '';
+  if (
+    !label ||
+    stemOf(written) !== stemOf(safeDecode(mention.url).replace(/#.*/s, '')) ||
+    written === nameOf(to)
+  )
+    return [];
+  if (to !== pathOf(mention)) return [{ ...label, text: encodeDestination(to) }];
+  return written === mention.url ? [{ ...label, text: url }] : [];
+}
 
-  for (const link of document.facts.links) {
-    const target = resolveLink(kb, document, link.url);
-    if (document.format === 'html') {
-      // Its facts give the first place of a URL only.
-      for (let at = text.indexOf(`"${link.url}"`); at >= 0; at = text.indexOf(`"${link.url}"`, at + 1))
-        note(target, link.url, { start: at + 1, end: at + 1 + link.url.length }, null, null);
-      continue;
-    }
-    const start = bodyStart + link.start;
-    const written = text.slice(start, bodyStart + link.end);
-    const from = Math.max(0, written.lastIndexOf(']('), written.indexOf(']:'));
-    const spelling = [link.url, link.url.replace(/[()]/g, '\\$&')].find((url) => written.includes(url, from));
-    if (!spelling) continue;
-    const at = start + written.indexOf(spelling, from);
-    const label = /^\[`?([^\s`\]]+\.(?:md|html))`?\]\(/.exec(written)?.[1];
-    const isPathLabel = label && stemOf(label) === stemOf(safeDecode(link.url).replace(/#.*/s, ''));
-    const labelAt = isPathLabel ? start + written.indexOf(label) : 0;
-    note(
-      target,
-      link.url,
-      { start: at, end: at + spelling.length },
-      null,
-      isPathLabel ? { start: labelAt, end: labelAt + label.length } : null,
+const linkUrls = (references: readonly WrittenReference[]): string =>
+  JSON.stringify(references.filter(({ type }) => type === 'link' || type === 'image').map(({ url }) => url));
+
+/**
+ * Points a document's parsed references where `decide` says, each in the way that it was written, and reads the
+ * result again. `at` is where the document will lie. Throws a RefusedEdit rather than mend only some.
+ */
+export function relink(
+  kb: KnowledgeBase,
+  document: Document,
+  decide: (mention: Mention) => Destination | null,
+  at = document.path,
+): Revision {
+  const { source } = document;
+  const references = writtenReferences(document);
+  const moves = references.flatMap((reference) => {
+    const target = /^(?:[#?]|$)/.test(reference.url) ? null : targetOf(kb, document, reference);
+    if (!target || target.type === 'external') return [];
+    const mention = { ...reference, target };
+    const destination = decide(mention);
+    const url = destination && newUrl(mention, at, destination);
+    return url && url !== mention.url ? [{ reference, mention, url, to: destination.path }] : [];
+  });
+
+  const edits: TextEdit[] = [];
+  for (const ofValue of groupBy(moves, ({ mention }) => JSON.stringify(mention.field?.keyPath)).values()) {
+    const field = ofValue[0]?.mention.field;
+    const inValue = ofValue.flatMap(({ mention, url }) =>
+      mention.field ? { ...mention.field, text: url } : [],
     );
+    const sets = field && [{ keyPath: field.keyPath, value: applyEdits(field.value, inValue) }];
+    for (const { mention, url, to } of ofValue) {
+      if (!mention.span)
+        throw new RefusedEdit(source.path, {
+          reason: `its reference to ${pathOf(mention)} is not spelt out plainly`,
+        });
+      edits.push({ ...mention.span, text: url, sets }, ...relabel(source.text, mention, to, url));
+    }
   }
-  return mentions;
-}
+  const revision = revise(source, edits);
+  if (!edits.length) return revision;
 
-/** Points a mention in the file at `from` to `to`, in the way that it was written. */
-export function repoint(mention: Mention, from: string, to: string, keepFragment: boolean): TextEdit[] {
-  const { start, end, url, target, label } = mention;
-  const fragment = keepFragment ? (/[#?].*|:\d[\d:,-]*$/s.exec(url)?.[0] ?? '') : '';
-  const lead =
-    target.basis === 'beside'
-      ? /^\.\/(?!\.)/.exec(url)?.[0]
-      : target.basis === 'root' && /^\//.exec(url)?.[0];
-  const path = target.basis === 'beside' ? linkFrom(folderOf(from), to) : to;
-  const text = `${lead && !path.startsWith('.') ? lead : ''}${encodeDestination(path)}${fragment}`;
-  return [{ start, end, text }, ...(label ? [{ ...label, text: encodeDestination(to) }] : [])];
+  const moved = new Map(moves.map(({ reference, url }) => [reference, url]));
+  const expected = references.map((reference) => ({
+    ...reference,
+    url: moved.get(reference) ?? reference.url,
+  }));
+  const after = revised(revision);
+  const result = new Document(document, { source: () => after, dateAdded: () => null });
+  if (linkUrls(writtenReferences(result)) !== linkUrls(expected))
+    throw new RefusedEdit(source.path, { reason: 'its links would not all lead where they should' });
+  return revision;
 }

@@ -88,7 +88,7 @@ it.each([
     { symptoms: ['Error: boom', '[ ] todo'] },
     ['item-is-map', 'reserved-character'],
   ],
-  ['risks:\n  - Error: no such file', { risks: ['Error: no such file'] }, ['item-is-map']],
+  ['risks:\n  - The log says only this: gone', { risks: ['The log says only this: gone'] }, ['item-is-map']],
   ['notes:\n  - plain\n  - Error: boom', { notes: ['plain', 'Error: boom'] }, ['item-is-map']],
   [
     'tags: [c#, @types/node, 404]',

@@ -24,9 +24,10 @@ function asListFix(document: Document, key: string, value: string): TextEdit[] |
   const isOnKeyLine = /^:[ \t]+$/.test(text.slice(keyEnd, span.start));
   const isBlockKey =
     document.frontmatter.root?.style === 'block' && document.source.positionAt(keyStart).column === 1;
+  const sets = [{ keyPath: [key], value: items }];
   if (SENTENCE_LISTS.includes(key) && isOnKeyLine && isBlockKey)
-    return [{ start: keyEnd, end: span.end, text: `:${lineEnd}  - ${yamlScalar(value)}` }];
-  return [{ ...span, text: `[${items.map(yamlScalar).join(', ')}]` }];
+    return [{ start: keyEnd, end: span.end, text: `:${lineEnd}  - ${yamlScalar(value)}`, sets }];
+  return [{ ...span, text: `[${items.map(yamlScalar).join(', ')}]`, sets }];
 }
 
 export const wrongType: Rule = {

@@ -5,11 +5,12 @@ import { reportFaults } from '../../yaml-faults.ts';
 export const itemIsMap: Rule = {
   id: 'yaml/item-is-map',
   severity: 'error',
-  description: 'A list item holds `: `, so YAML reads it as a map. Lists of real maps are left alone.',
+  description:
+    'A list item holds `: `, so YAML reads it as a map. Lists of real maps are left alone. In a field without a schema it is a warning, which `--fix` leaves.',
   fixable: true,
   examples: {
-    bad: plan({ risks: '\n  - The log says timeout: 30s' }),
-    good: plan({ risks: '\n  - "The log says timeout: 30s"' }),
+    bad: plan({ symptoms: '\n  - The log says timeout: 30s' }),
+    good: plan({ symptoms: '\n  - "The log says timeout: 30s"' }),
   },
   checkDocument: reportFaults('item-is-map'),
 };

@@ -1,0 +1,124 @@
+import type { Document } from '../../read/document.ts';
+import { looksLikePath, type BodyLink } from '../../read/facts.ts';
+import type { Place } from '../../read/frontmatter/index.ts';
+import type { KeyPath } from '../../read/json.ts';
+import { REFERENCE_FIELDS } from '../../read/links.ts';
+import type { Span } from '../../read/source.ts';
+import { memberOf } from '../../write/verify/values.ts';
+
+/** Something that was parsed as the name of a file: a link, a path in backticks, a path in the frontmatter. */
+export interface WrittenReference {
+  readonly type: BodyLink['type'] | 'field';
+  /** The destination, with its `#fragment`. */
+  readonly url: string;
+  /** Where the destination is written. Null where it is spelt in a way that cannot be edited, such as an alias. */
+  readonly span: Span | null;
+  /** For a link whose text is a path, that text. */
+  readonly label?: Span;
+  /** In the frontmatter: the value that holds it, and its place in that value. */
+  readonly field?: Span & { readonly keyPath: KeyPath; readonly value: string };
+}
+
+const WORD_RE = /[^\s`'"(),;[\]]+/g;
+const DOCUMENT_RE = /\.(?:md|html)(?=$|#|[.:]$|:\d)/i;
+const HTML_TOKEN_RE =
+  /<!--[^]*?(?:-->|$)|<(script|style|pre|textarea)\b[^]*?(?:<\/\1|$)|<code>([^<]{1,300})(?=<\/code>)|<[a-z](?:"[^"<]*"|'[^'<]*'|[^<>"'])*>/gi;
+const ATTRIBUTE_RE = /([^\s=<>"']+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/dg;
+const DESTINATION_RE = /\][(:]\s*(?:<([^<>\n]*)>|((?:\\.|\((?:[^\s()]|\([^\s()]*\))*\)|[^\s()\\])+))/dg;
+
+const spanAt = (start: number, text: string): Span => ({ start, end: start + text.length });
+
+export const isReferenceField = (key: string | number | undefined): boolean =>
+  REFERENCE_FIELDS.some((name) => name === key) || /^related[-_]/.test(String(key));
+
+/** The paths of documents in a sentence, without the full stop that may follow one. */
+function pathsIn(sentence: string): (Span & { url: string })[] {
+  return [...sentence.matchAll(WORD_RE)]
+    .filter(([word]) => DOCUMENT_RE.test(word))
+    .map(({ 0: word, index }) => ({ url: word.replace(/[.:]$/, ''), index }))
+    .map(({ url, index }) => ({ url, ...spanAt(index, url) }));
+}
+
+function inScalar(text: string, { value: span }: Place, keyPath: KeyPath, value: string): WrittenReference[] {
+  const written = text.slice(span.start, span.end);
+  const reference = (url: string, start: number, at: number): WrittenReference => ({
+    type: 'field',
+    url,
+    span: at < 0 ? null : spanAt(span.start + at, url),
+    field: { keyPath, value, ...spanAt(start, url) },
+  });
+  // A bare word names a document only as a whole value, and only in the fields that are meant for that.
+  const mayBeWhole =
+    DOCUMENT_RE.test(value) || (!/\s/.test(value) && REFERENCE_FIELDS.some((name) => name === keyPath[0]));
+  const whole = mayBeWhole ? [reference(value, 0, written.indexOf(value))] : [];
+  const writtenPaths = pathsIn(written);
+  const parts = pathsIn(value).flatMap(({ url, start }, index) => {
+    if (url === value || !(url.includes('/') || isReferenceField(keyPath[0]))) return [];
+    return reference(url, start, writtenPaths[index]?.url === url ? writtenPaths[index].start : -1);
+  });
+  return [...whole, ...parts];
+}
+
+function inFrontmatter(text: string, place: Place, keyPath: KeyPath, value: unknown): WrittenReference[] {
+  if (typeof value === 'string') return keyPath[0] === 'title' ? [] : inScalar(text, place, keyPath, value);
+  return [...(place.children ?? [])].flatMap(([key, child]) =>
+    inFrontmatter(text, child, [...keyPath, key], memberOf(value, key)),
+  );
+}
+
+/** The value of a match whose alternatives each have a group, with its place. */
+function capturedIn(match: RegExpExecArray, firstGroup: number): { text: string; start: number } {
+  const group = match.findIndex((text, index) => index >= firstGroup && text !== undefined);
+  return { text: match[group] ?? '', start: match.indices?.[group]?.[0] ?? 0 };
+}
+
+function inMarkdown({ source, frontmatter }: Document, { type, url, ...node }: BodyLink): WrittenReference {
+  const start = frontmatter.bodyStart + node.start;
+  const written = source.text.slice(start, frontmatter.bodyStart + node.end);
+  if (!/^!?\[/.test(written)) {
+    // Inline code or an HTML attribute, of which the destination is all or the end.
+    const at = written.lastIndexOf(url);
+    return { type, url, span: at < 0 ? null : spanAt(start + at, url) };
+  }
+  const destination = [...written.matchAll(DESTINATION_RE)]
+    .map((match) => capturedIn(match, 1))
+    .findLast(({ text }) => text.replace(/\\([!-/:-@[-`{-~])|(&)amp;/g, '$1$2') === url);
+  const [, tick = '', label] = /^\[(`?)([^\s`\]]+\.(?:md|html))\1\]\(/.exec(written) ?? [];
+  return {
+    type,
+    url,
+    span: destination ? spanAt(start + destination.start, destination.text) : null,
+    label: label ? spanAt(start + 1 + tick.length, label) : undefined,
+  };
+}
+
+/** The HTML parser gives no positions, so the tags are walked here. */
+function inHtml(html: string): WrittenReference[] {
+  return [...html.matchAll(HTML_TOKEN_RE)].flatMap(
+    ({ 0: token, 1: verbatim, 2: code, index }): WrittenReference[] => {
+      if (verbatim || token.startsWith('<!--')) return [];
+      if (code)
+        return looksLikePath(code)
+          ? [{ type: 'code', url: code, span: spanAt(index + '<code>'.length, code) }]
+          : [];
+      return [...token.matchAll(ATTRIBUTE_RE)]
+        .filter(([, name = '']) => /^(href|src)$/i.test(name))
+        .map((match) => capturedIn(match, 2))
+        .map(({ text, start }) => ({
+          type: 'link',
+          url: text.replaceAll('&amp;', '&'),
+          span: spanAt(index + start, text),
+        }));
+    },
+  );
+}
+
+export function writtenReferences(document: Document): WrittenReference[] {
+  const { text } = document.source;
+  if (document.format === 'html') return inHtml(text);
+  const { root, data } = document.frontmatter;
+  return [
+    ...(root ? inFrontmatter(text, root, [], data) : []),
+    ...document.facts.links.map((link) => inMarkdown(document, link)),
+  ];
+}
