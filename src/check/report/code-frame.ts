@@ -14,7 +14,7 @@ const widthOf = (text: string): number => [...text.replace(/\p{M}/gu, '').replac
 /** A log is no place for the `env` or `headers` of an MCP server, which can share a line with anything. */
 export function mayHoldSecrets({ path, text }: Source): boolean {
   return (
-    (path.endsWith('.json') || /^\s*(mcp[-_]?servers|hooks)\s*:/im.test(text)) &&
+    (path.endsWith('.json') || /^[ \t]*(mcp[-_]?servers|hooks)\s*:/im.test(text)) &&
     /\b(env|headers)["']?\s*:/.test(text)
   );
 }

@@ -87,9 +87,14 @@ export function relink(
 ): Revision {
   const { source } = document;
   const references = writtenReferences(document);
+  // `old caching.md` can be one file's name, and its last word is then no reference.
+  const wholeValues = new Set<unknown>();
   const moves = references.flatMap((reference) => {
     const target = /^(?:[#?]|$)/.test(reference.url) ? null : targetOf(kb, document, reference);
     if (!target || target.type === 'external') return [];
+    const { field } = reference;
+    if (wholeValues.has(field?.keyPath)) return [];
+    if (field?.value === reference.url && target.type !== 'missing') wholeValues.add(field.keyPath);
     const mention = { ...reference, target };
     const destination = decide(mention);
     const url = destination && newUrl(mention, at, destination);

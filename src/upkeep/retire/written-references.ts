@@ -21,6 +21,7 @@ export interface WrittenReference {
 
 const WORD_RE = /[^\s`'"(),;[\]]+/g;
 const DOCUMENT_RE = /\.(?:md|html)(?=$|#|[.:]$|:\d)/i;
+const WHOLE_PATH_RE = /^[^#?]*\.(?:md|html)(?:#\S*|:\d[\d:,-]*)?$/i;
 const HTML_TOKEN_RE =
   /<!--[^]*?(?:-->|$)|<(script|style|pre|textarea)\b[^]*?(?:<\/\1|$)|<code>([^<]{1,300})(?=<\/code>)|<[a-z](?:"[^"<]*"|'[^'<]*'|[^<>"'])*>/gi;
 const ATTRIBUTE_RE = /([^\s=<>"']+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/dg;
@@ -48,8 +49,9 @@ function inScalar(text: string, { value: span }: Place, keyPath: KeyPath, value:
     field: { keyPath, value, ...spanAt(start, url) },
   });
   // A bare word names a document only as a whole value, and only in the fields that are meant for that.
-  const mayBeWhole =
-    DOCUMENT_RE.test(value) || (!/\s/.test(value) && REFERENCE_FIELDS.some((name) => name === keyPath[0]));
+  const isOwnValue =
+    REFERENCE_FIELDS.some((name) => name === keyPath[0]) && keyPath.slice(1).every(Number.isInteger);
+  const mayBeWhole = WHOLE_PATH_RE.test(value) || (isOwnValue && /^[^\s?]+$/.test(value));
   const whole = mayBeWhole ? [reference(value, 0, written.indexOf(value))] : [];
   const writtenPaths = pathsIn(written);
   const parts = pathsIn(value).flatMap(({ url, start }, index) => {
