@@ -1,3 +1,4 @@
+import type { AstroConfig } from 'astro';
 import type { ListEntry } from '../read/listing.ts';
 import type { SiteFiles } from './model/assets.ts';
 import type { Chrome, PageView } from './model/views.ts';
@@ -13,16 +14,36 @@ export interface Site {
   readonly mdxGuides: readonly { readonly path: string; readonly file: string; readonly source: string }[];
 }
 
-// Vite gives the loader and the pages their own copies of this module, so the site is shared through a global.
-const KEY = Symbol.for('compound-kb.site');
-const holder = globalThis as { [KEY]?: Site };
-
-export function setCurrentSite(site: Site): void {
-  holder[KEY] = site;
+/** A site within an Astro project. */
+export interface MountedSite {
+  /** `/` or `/kb/`. */
+  readonly mount: string;
+  /** The site as it stands: in `dev`, each edit makes a new one. */
+  current(): Site;
 }
 
-export function currentSite(): Site {
-  const site = holder[KEY];
-  if (!site) throw new Error('Add compoundKb() to `integrations` in your Astro config.');
-  return site;
+/** The hook by which each of our integrations shows its site to the others, and to the loader. */
+export const SITE_HOOK = 'compound-kb:site';
+
+export function sitesOf({ integrations }: AstroConfig): MountedSite[] {
+  return integrations.flatMap(({ hooks }) => (hooks[SITE_HOOK] as (() => MountedSite) | undefined)?.() ?? []);
+}
+
+// Astro runs pages from a bundle of their own, which sees neither the config nor our copy of this module.
+// So each site is lent to its pages under a key of its own: the project's folder and the mount.
+const LENT = Symbol.for('compound-kb.sites');
+const lent: Map<string, MountedSite> = ((globalThis as { [LENT]?: Map<string, MountedSite> })[LENT] ??=
+  new Map());
+
+/** Returns the function that takes it back. */
+export function lendSite(key: string, site: MountedSite): () => void {
+  lent.set(key, site);
+  return () => lent.delete(key);
+}
+
+export function lentSite(key: string): Site {
+  const site = lent.get(key);
+  if (!site)
+    throw new Error('The pages of compound-kb must be rendered by the process that read the Astro config.');
+  return site.current();
 }

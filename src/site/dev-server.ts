@@ -9,16 +9,15 @@ import { joinInside } from '../read/file-set.ts';
 import { safeDecode } from '../read/routes.ts';
 import { repositoryPath } from '../read/work-tree.ts';
 import { writeSearchIndex } from '../search/site-index.ts';
-import { currentSite } from './current.ts';
 import type { LiveSite } from './live-site.ts';
-import { MDX_MODULE } from './mdx.ts';
+import { isGuideList } from './mdx.ts';
 
 const CONTENT_RE = /\.(md|mdx|markdown|html?|json|ya?ml|css|png|jpe?g|gif|webp|avif|svg|gitignore)$/i;
 const SETTLE_MS = 80;
 
 /** Serves what is not a page, and reads the repository again whenever it changes. */
 export function serveLive(
-  site: LiveSite,
+  live: LiveSite,
   { server, refreshContent, logger }: HookParameters<'astro:server:setup'>,
 ): void {
   // Astro also starts a server without a port, only to sync content.
@@ -30,18 +29,18 @@ export function serveLive(
   let index: Promise<string> | undefined;
   const makeIndex = async (): Promise<string> => {
     const folder = mkdtempSync(join(scratch, 'index-'));
-    await writeSearchIndex(site.kb, folder, { cache: true });
+    await writeSearchIndex(live.kb, folder, { cache: true });
     return folder;
   };
 
   const contentOf = async (path: string): Promise<string | Buffer | undefined> => {
-    if (!path.startsWith('pagefind/')) return currentSite().files.get(path)?.();
+    if (!path.startsWith('pagefind/')) return live.site.files.get(path)?.();
     const folder = await (index ??= makeIndex());
     return readFileSync(join(folder, path));
   };
   const serve = (request: IncomingMessage, response: ServerResponse, next: () => void): void => {
     const [pathname = ''] = (request.url ?? '').split('?');
-    const { base } = site.kb.config;
+    const { base } = live.kb.config;
     const path = pathname.startsWith(base) ? joinInside(safeDecode(pathname.slice(base.length))) : null;
     if (!path) return next();
     contentOf(path).then(
@@ -71,13 +70,13 @@ export function serveLive(
   });
 
   const reload = async (): Promise<void> => {
-    await site.reload();
+    await live.reload();
     void index?.then((folder) => rmSync(folder, { recursive: true, force: true })).catch(() => undefined);
     index = undefined;
     await refreshContent?.({ loaders: ['compound-kb'] });
     for (const { moduleGraph, hot, name } of Object.values(server.environments)) {
-      const guides = moduleGraph.getModuleById(MDX_MODULE);
-      if (guides && site.kb.config.mdx) moduleGraph.invalidateModule(guides);
+      for (const [id, module] of live.kb.config.mdx ? moduleGraph.idToModuleMap : [])
+        if (isGuideList(id) || id.endsWith('.mdx')) moduleGraph.invalidateModule(module);
       // Astro keeps the result of getStaticPaths until it hears this.
       if (name !== 'client') hot.send('astro:content-changed', {});
     }
@@ -85,8 +84,8 @@ export function serveLive(
   };
   let reloads = Promise.resolve();
   let timer: NodeJS.Timeout | undefined;
-  server.watcher.add(site.kb.root).on('all', (event, file) => {
-    const path = repositoryPath(site.kb.root, file);
+  server.watcher.add(live.kb.root).on('all', (event, file) => {
+    const path = repositoryPath(live.kb.root, file);
     if (!path || !(event.endsWith('Dir') || CONTENT_RE.test(path)) || /(^|\/)(\.astro|_site)\//.test(path))
       return;
     clearTimeout(timer);

@@ -1,6 +1,7 @@
 import { join, posix, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { AstroConfig, AstroIntegration } from 'astro';
+import { SITE_HOOK, sitesOf, type MountedSite } from './current.ts';
 import type { LiveSite } from './live-site.ts';
 
 export interface IntegrationOptions {
@@ -15,21 +16,31 @@ export function integrationOf(
   mount: string,
   open: (config: AstroConfig) => Promise<LiveSite>,
 ): AstroIntegration {
-  let site: LiveSite | undefined;
+  let live: LiveSite | undefined;
+  const mounted: MountedSite = {
+    mount,
+    current() {
+      if (!live) throw new Error('The knowledge base is not read yet.');
+      return live.site;
+    },
+  };
   return {
     name: 'compound-kb',
     hooks: {
+      [SITE_HOOK]: () => mounted,
       'astro:config:setup': async (setup) => {
+        if (sitesOf(setup.config).filter((other) => other.mount === mount).length > 1)
+          throw new Error(`Two compoundKb() integrations publish at ${mount}. Give each its own \`path\`.`);
         if (setup.command === 'preview') return;
-        site = await open(setup.config);
+        live = await open(setup.config);
         const { addRoutes } = await import('./routes.ts');
-        await addRoutes(setup, mount, site.kb.config, (message) => setup.logger.error(message));
+        await addRoutes(setup, mounted, live.kb.config, (message) => setup.logger.error(message));
       },
       'astro:server:setup': async (setup) => {
         const { serveLive } = await import('./dev-server.ts');
-        if (site) serveLive(site, setup);
+        if (live) serveLive(live, setup);
       },
-      'astro:build:done': ({ dir }) => site?.writeFiles(join(fileURLToPath(dir), mount)),
+      'astro:build:done': ({ dir }) => live?.writeFiles(join(fileURLToPath(dir), mount)),
     },
   };
 }

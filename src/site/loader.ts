@@ -1,14 +1,15 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { AstroConfig } from 'astro';
 import type { Loader } from 'astro/loaders';
 import { z } from 'zod';
 import { documentSchemas } from '../schema/index.ts';
 import { KINDS, type Kind } from '../schema/kinds.ts';
-import { currentSite, type Site } from './current.ts';
+import { sitesOf, type Site } from './current.ts';
 
 export interface LoaderOptions {
   readonly kind: Kind;
-  /** A repository to read, with each document's Markdown as `body`. Default: the integration's, without bodies. */
+  /** A repository to read, with each document's Markdown as `body`. Default: those of the integrations, without bodies. */
   readonly root?: string;
 }
 
@@ -23,6 +24,16 @@ async function entriesAt(root: string): Promise<(Site['entries'][number] & { bod
     body: document.readableText,
     ...listEntry(kb, document),
   }));
+}
+
+/** Two repositories can have the same route, so where there are several, an id begins with its site's path. */
+function integratedEntries(config: AstroConfig): Site['entries'] {
+  const sites = sitesOf(config);
+  if (!sites.length) throw new Error('Add compoundKb() to `integrations` in your Astro config.');
+  return sites.flatMap((site) => {
+    const prefix = sites.length > 1 ? site.mount.slice(1) : '';
+    return site.current().entries.map((entry) => ({ ...entry, id: prefix + entry.id }));
+  });
 }
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- collections infer their types from it
@@ -52,7 +63,7 @@ export function knowledgeBaseLoader({
     async load({ store, parseData, config }) {
       const entries =
         root === undefined
-          ? currentSite().entries
+          ? integratedEntries(config)
           : await entriesAt(resolve(fileURLToPath(config.root), root));
       store.clear();
       for (const entry of entries) {

@@ -1,14 +1,19 @@
-import type { ViteUserConfig } from 'astro';
+import type { MDXInstance, ViteUserConfig } from 'astro';
 import { mdxToJs } from 'satteri';
 import { describeError } from '../errors.ts';
-import { currentSite } from './current.ts';
+import type { MountedSite } from './current.ts';
 
-export const MDX_MODULE = '\0virtual:compound-kb/mdx';
+/** The module that lists the compiled guides of a site. */
+export const guideListOf = (name: string): string => `virtual:compound-kb/guides/${name}`;
+export const isGuideList = (id: string): boolean => id.startsWith(`\0${guideListOf('')}`);
+
+/** The compiled `.mdx` guides, by path. */
+export type Guides = Record<string, () => Promise<MDXInstance<Record<string, unknown>>>>;
 
 export type VitePlugin = NonNullable<ViteUserConfig['plugins']>[number];
 
 /** Serves the list of `.mdx` guides. One that does not compile is left out, and so is shown as plain Markdown. */
-export function mdxGuides(warn: (message: string) => void): VitePlugin {
+export function mdxGuides(site: MountedSite, list: string, warn: (message: string) => void): VitePlugin {
   const compiles = (path: string, source: string): boolean => {
     try {
       mdxToJs(source);
@@ -21,12 +26,15 @@ export function mdxGuides(warn: (message: string) => void): VitePlugin {
   return {
     name: 'compound-kb:mdx',
     enforce: 'pre',
-    resolveId: { filter: { id: /^virtual:compound-kb\/mdx$/ }, handler: () => MDX_MODULE },
+    resolveId: {
+      filter: { id: /^virtual:compound-kb\// },
+      handler: (id) => (id === list ? `\0${list}` : null),
+    },
     load: {
-      filter: { id: /[/.]mdx$/ },
+      filter: { id: /\.mdx$|virtual:compound-kb\// },
       handler(id) {
-        const guides = currentSite().mdxGuides;
-        if (id !== MDX_MODULE) return guides.find(({ file }) => file === id)?.source;
+        const guides = site.current().mdxGuides;
+        if (id !== `\0${list}`) return guides.find(({ file }) => file === id)?.source;
         const entries = guides
           .filter(({ path, source }) => compiles(path, source))
           .map(({ path, file }) => `${JSON.stringify(path)}: () => import(${JSON.stringify(file)})`);

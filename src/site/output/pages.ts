@@ -4,7 +4,7 @@ import type { AstroInlineConfig } from 'astro';
 import { inFolder } from '../../read/file-set.ts';
 import type { Config } from '../../read/config.ts';
 import { digest } from '../../write/cache.ts';
-import { setCurrentSite, type Site } from '../current.ts';
+import { SITE_HOOK, type MountedSite, type Site } from '../current.ts';
 import type { PageView } from '../model/views.ts';
 import { addRoutes } from '../routes.ts';
 import type { LastSite } from './last-site.ts';
@@ -40,7 +40,9 @@ function changedPart({ site, last, onPage }: PageJob): Site {
   return { ...site, pages, entries: site.entries.filter(({ id }) => pages.has(id)) };
 }
 
-async function runAstro({ project, config, warn }: PageJob): Promise<void> {
+async function runAstro({ project, config, warn }: PageJob, site: Site): Promise<void> {
+  const mounted: MountedSite = { mount: '/', current: () => site };
+  let release: (() => void) | undefined;
   const { build } = await import('astro');
   const [cwd, mode] = [process.cwd(), process.env['NODE_ENV']];
   // Left at `development` or `test` by the caller's shell, it would make Vite build for that.
@@ -54,11 +56,17 @@ async function runAstro({ project, config, warn }: PageJob): Promise<void> {
       integrations: [
         {
           name: 'compound-kb',
-          hooks: { 'astro:config:setup': (setup) => addRoutes(setup, '/', config, warn) },
+          hooks: {
+            [SITE_HOOK]: () => mounted,
+            'astro:config:setup': async (setup) => {
+              release = await addRoutes(setup, mounted, config, warn);
+            },
+          },
         },
       ],
     });
   } finally {
+    release?.();
     process.chdir(cwd);
     if (mode === undefined) delete process.env['NODE_ENV'];
     else process.env['NODE_ENV'] = mode;
@@ -67,8 +75,7 @@ async function runAstro({ project, config, warn }: PageJob): Promise<void> {
 
 /** Writes every page into the project's output folder. Returns the names of the bundles that they point to. */
 export async function writePages(job: PageJob): Promise<string> {
-  setCurrentSite(changedPart(job));
-  await runAstro(job);
+  await runAstro(job, changedPart(job));
   const bundles = readdirSync(join(job.project.outDir, '_astro')).sort().join();
   // An upgrade of Astro or Vite can rename the bundles, though no page has changed.
   return job.last.agreesOn(bundles) ? bundles : writePages(job);
