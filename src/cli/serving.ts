@@ -10,7 +10,7 @@ export interface ServerFlags {
 export function withServerFlags(command: Command): Command {
   return command
     .option('--port <number>', 'the port; 0 takes a free one', wholeNumber(0, 65535), 4321)
-    .option('--host [address]', 'listen on this address, or on all of them (default: loopback)');
+    .option('--host [address]', 'listen on this address or name, or on all addresses (default: loopback)');
 }
 
 export function serveOptions({ port, host = '127.0.0.1' }: ServerFlags): ServeOptions {

@@ -5,7 +5,11 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import sirv from 'sirv';
 import { errorCode, UserError } from '../errors.ts';
+import { isOwnHost } from './host-header.ts';
 import { readMarker } from './output/marker.ts';
+
+const FOREIGN_HOST =
+  'This server does not answer to that name. Use its IP address, or start it with --host NAME.\n';
 
 export interface ServeOptions {
   readonly port: number;
@@ -60,7 +64,9 @@ export async function serveSite(folder: string, options: ServeOptions): Promise<
       const page = readMarker(folder) ? readFileSync(join(folder, '404.html')) : 'Not found';
       response.writeHead(404, { 'Content-Type': 'text/html; charset=utf-8' }).end(page);
     };
-    if (url.startsWith(base)) {
+    if (!isOwnHost(request.headers.host, options.host)) {
+      response.writeHead(403, { 'Content-Type': 'text/plain; charset=utf-8' }).end(FOREIGN_HOST);
+    } else if (url.startsWith(base)) {
       request.url = url.slice(base.length - 1);
       files(request, response, notFound);
     } else if (url === '/' || `${url}/` === base) response.writeHead(302, { Location: base }).end();
