@@ -5,7 +5,7 @@ import { crc32, deflateSync, gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { deadLinks } from '../../scripts/dead-links.ts';
 import { commitAll, git, learning, makeRepo, markdown, readText, skill, snapshot } from '../support/repo.ts';
-import { accessibilityViolations, build, launchBrowser, serve } from '../support/site.ts';
+import { accessibilityViolations, allowFaults, build, launchBrowser, serve } from '../support/site.ts';
 
 const RUN = 'top.pwned=1';
 const TAG = `"><img src=x onerror=${RUN}><script>${RUN}</script>`;
@@ -237,6 +237,8 @@ describe('awkward content', () => {
   });
 
   it('never runs script from content, even without the content security policy', async () => {
+    // Mermaid keeps a label's image, without its handler; and a picture that is opened alone names no icon.
+    allowFaults(/404.*(hostile\/x|favicon\.ico)$/);
     const page = await browser.newPage({ bypassCSP: true });
     const assets = Object.keys(snapshot(out)).filter(
       (path) => path.endsWith('.svg') || /^(tags|health)\/.*html$/.test(path),

@@ -1,35 +1,75 @@
 import { rmSync } from 'node:fs';
-import { get } from 'node:http';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, it } from 'vitest';
-import { learning, makeRepo, snapshot, writeFiles } from '../support/repo.ts';
-import { launchBrowser, startServer } from '../support/site.ts';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from 'vitest';
+import { INSTALLS, startCli } from '../support/cli.ts';
+import { commitAll, git, learning, scratchFolder, writeFiles } from '../support/repo.ts';
+import { launchBrowser, statusUnderName, whenServing } from '../support/site.ts';
 
 const PATIENT = { timeout: 60_000, interval: 200 };
-let root, server, browser;
+const guide = (sum) => `import Note from './Note.astro';\n\n# Sums\n\n<Note>It is {${sum}}.</Note>\n`;
+let root, server, browser, page;
 
 beforeAll(async () => {
-  root = makeRepo({
-    'docs/solutions/gate.md': learning({ title: 'Gate squeaks' }, '![a](a.svg)'),
+  root = INSTALLS ? join(INSTALLS, 'repository') : scratchFolder();
+  writeFiles(root, {
+    '.gitignore': '/node_modules\n',
+    'compound-kb.yaml': 'mdx: true\n',
+    'docs/solutions/gate.md': learning({ title: 'Gate squeaks' }, 'The hinge is rusty.\n\n![a](a.svg)'),
     'docs/solutions/a.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"/>',
+    'docs/plans/path.md': '# Path\n\n```mermaid\ngraph LR\n  Gravel --> Slabs\n```\n',
+    'docs/sums.mdx': guide('20 + 3'),
+    'docs/Note.astro': `<aside><slot /></aside>
+      <style>aside { letter-spacing: 3px }</style>
+      <script>document.querySelector('aside').dataset.ran = 'yes';</script>`,
   });
+  commitAll(root);
   [server, browser] = await Promise.all([
-    startServer('dev', root, ['--base', '/handbook/']),
+    whenServing(startCli(['dev', '--port', '0', '--base', '/handbook/'], { cwd: root })),
     launchBrowser(),
   ]);
 });
 afterAll(() => Promise.all([server?.close(), browser?.close()]));
+beforeEach(async () => {
+  page = await browser.newPage();
+  page.setDefaultTimeout(PATIENT.timeout);
+});
+afterEach(() => page.close());
 
+const visit = (route) => page.goto(server.url + route, { waitUntil: 'networkidle' });
 const textAt = async (route) => (await fetch(server.url + route)).text();
 const statusAt = async (route) => (await fetch(server.url + route)).status;
 
-it('shows a changed document in the open page', async () => {
-  const page = await browser.newPage();
-  await page.goto(`${server.url}solutions/gate/`, { waitUntil: 'networkidle' });
+async function search(query) {
+  await page.keyboard.press('/');
+  await page.getByRole('textbox', { name: 'Search' }).fill(query);
+  return page.locator(`[data-search-results][data-query="${query}"] > li > a`).first();
+}
+
+it('finds a learning, shows an edit in the open page, and then finds that', async () => {
+  await visit('');
+  await (await search('rusty hinge')).click();
+  await page.waitForURL(`${server.url}solutions/gate/`, { waitUntil: 'networkidle' });
   expect(await page.locator('.prose img').evaluate((image) => image.naturalWidth)).toBe(8);
-  writeFiles(root, { 'docs/solutions/gate.md': learning({ title: 'Gate is oiled' }) });
-  await page.getByRole('heading', { name: 'Gate is oiled' }).waitFor(PATIENT);
-  expect(Object.keys(snapshot(root))).toHaveLength(2);
+
+  writeFiles(root, { 'docs/solutions/gate.md': learning({ title: 'Gate is oiled' }, 'Linseed did it.') });
+  await page.getByRole('heading', { name: 'Gate is oiled' }).waitFor();
+  await page.waitForLoadState('networkidle');
+  expect(await (await search('linseed')).textContent()).toBe('Gate is oiled');
+  expect(git(root, 'status', '--porcelain')).toBe(' M docs/solutions/gate.md\n');
+});
+
+it('draws a diagram', async () => {
+  await visit('plans/path/');
+  await page.locator('.diagram svg').getByText('Slabs').waitFor();
+});
+
+it("runs an MDX guide with its component's style and script, and shows an edit to it", async () => {
+  await visit('guides/docs/sums~mdx/');
+  const note = page.locator('aside[data-ran]');
+  expect(await note.textContent()).toBe('It is 23.');
+  expect(await note.evaluate((aside) => getComputedStyle(aside).letterSpacing)).toBe('3px');
+  writeFiles(root, { 'docs/sums.mdx': guide('20 + 4') });
+  await note.getByText('It is 24.').waitFor();
 });
 
 it('shows an added and a deleted document', async () => {
@@ -50,8 +90,6 @@ it('survives a config that is broken for a while', async () => {
 
 it('listens on loopback, and answers to no other name', async () => {
   expect(new URL(server.url).hostname).toBe('127.0.0.1');
-  const response = await new Promise((resolve) =>
-    get(`${server.url}index.json`, { headers: { host: 'other.example' } }, resolve),
-  );
-  expect(response.resume().statusCode).toBe(403);
+  for (const route of ['', 'index.json'])
+    expect(await statusUnderName(server.url + route, 'other.example')).toBe(403);
 });

@@ -4,7 +4,14 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { deadLinks } from '../../scripts/dead-links.ts';
 import { CHECKOUT, cli } from '../support/cli.ts';
 import { readText } from '../support/repo.ts';
-import { accessibilityViolations, build, launchBrowser, startServer } from '../support/site.ts';
+import {
+  accessibilityViolations,
+  allowFaults,
+  build,
+  launchBrowser,
+  startServer,
+  statusUnderName,
+} from '../support/site.ts';
 
 const CONTENT = join(CHECKOUT, 'content');
 const LEARNING = 'solutions/build-errors/colon-in-unquoted-value/';
@@ -90,7 +97,7 @@ describe('the example site', () => {
         'request',
         (request) => request.url().startsWith(server.url) || faults.push(`asked ${request.url()}`),
       );
-      page.on('pageerror', (error) => faults.push(error.message));
+      allowFaults(/404.*no\/such-page/);
       for (const route of PAGE_TYPES) {
         await page.setViewportSize({ width: 1280, height: 800 });
         const response = await page.goto(server.url + route, { waitUntil: 'networkidle' });
@@ -172,9 +179,19 @@ describe('the example site', () => {
   });
 
   it('offers a search for the words of a dead address', async () => {
+    allowFaults(/404.*hash-cuts-value/);
     expect(
       await (await open('solutions/2026-01-02-hash-cuts-value/')).getByRole('searchbox').inputValue(),
     ).toBe('hash cuts value');
+  });
+
+  it.each([
+    ['other.example', 403],
+    ['localhost.other.example:4321', 403],
+    ['localhost:4321', 200],
+    ['192.168.1.20:4321', 200],
+  ])('is previewed under the name %s with status %i', async (name, status) => {
+    expect(await statusUnderName(`${server.url}index.json`, name)).toBe(status);
   });
 
   it('publishes what machines read', async () => {

@@ -4,8 +4,8 @@ import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } fr
 import { readKnowledgeBase } from '../../src/read/knowledge-base.ts';
 import { search } from '../../src/search/index.ts';
 import { abridge, EXPECTED, FILES, longLog, TRACE } from '../search/fixtures.ts';
-import { makeRepo, writeFiles } from '../support/repo.ts';
-import { accessibilityViolations, build, launchBrowser, serve, startServer } from '../support/site.ts';
+import { makeRepo } from '../support/repo.ts';
+import { accessibilityViolations, allowFaults, build, launchBrowser, serve } from '../support/site.ts';
 
 const BASE = '/handbook/';
 const POLL = { timeout: 60_000 };
@@ -19,7 +19,7 @@ const ledgers = numbered(12, (number) => [
   `# Ledger\n\n${Array.from({ length: 27_000 }, (_, word) => `w${word % 9000}`).join(' ')}\n`,
 ]);
 
-let root, out, site, browser, page, faults;
+let root, out, site, browser, page;
 
 beforeAll(async () => {
   root = makeRepo({ ...FILES, ...fences, ...ledgers });
@@ -30,14 +30,8 @@ afterAll(() => Promise.all([site?.close(), browser?.close()]));
 
 beforeEach(async () => {
   page = await browser.newPage();
-  faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('response', (response) => response.status() >= 400 && faults.push(response.url()));
 });
-afterEach(async () => {
-  await page.close();
-  expect(faults).toEqual([]);
-});
+afterEach(() => page.close());
 
 const field = () => page.getByRole('textbox', { name: 'Search' });
 const status = () => page.locator('.search').getByRole('status').textContent();
@@ -50,8 +44,8 @@ const answered = (query) =>
     query,
   );
 
-async function visit(query, url = site.url) {
-  await page.goto(`${url}search/?q=${encodeURIComponent(query)}`);
+async function visit(query) {
+  await page.goto(`${site.url}search/?q=${encodeURIComponent(query)}`);
   await answered(query);
 }
 
@@ -155,6 +149,7 @@ describe('the search page', () => {
   test.each(['*.kb_catalog', 'pagefind.js', '*.pf_index'])(
     'says so when %s cannot be fetched, and can try again',
     async (file) => {
+      allowFaults(/ERR_FAILED|Failed to fetch/);
       await page.route(`**/${file}`, (route) => route.abort());
       await page.goto(`${site.url}search/?q=beehive`);
       await expect.poll(status, POLL).toContain('could not be loaded');
@@ -218,20 +213,5 @@ test.each([
     expect(await accessibilityViolations(page)).toEqual([]);
     const overflow = (nodes) => Math.max(...nodes.map((node) => node.scrollWidth - node.clientWidth));
     expect(await page.locator('html, dialog .search-body').evaluateAll(overflow)).toBeLessThanOrEqual(0);
-  }
-});
-
-test('search works under dev with no earlier build, and follows an edit', async () => {
-  const repo = makeRepo({ 'docs/solutions/compost.md': '# Compost smells\n\nTurn it weekly.\n' });
-  const dev = await startServer('dev', repo);
-  try {
-    await visit('compost', dev.url);
-    expect(await titles()).toEqual(['Compost smells']);
-    writeFiles(repo, { 'docs/solutions/compost.md': '# Compost steams\n' });
-    const again = () => visit('compost', dev.url).then(titles);
-    await expect.poll(again, { ...POLL, interval: 500 }).toEqual(['Compost steams']);
-  } finally {
-    await page.goto('about:blank');
-    await dev.close();
   }
 });

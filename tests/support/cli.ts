@@ -1,16 +1,28 @@
 import { spawn } from 'node:child_process';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { userEnvironment } from '../../scripts/corpora/install.ts';
 
 export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = fileURLToPath(new URL('../../src/cli/main.ts', import.meta.url));
 
-/** Starts the real CLI. `done` resolves to its exit code and output. */
-export function startCli(args, { cwd, env, input, nodeArgs = [] } = {}) {
+/** Under `npm run check:package`, the folder whose `repository` and `astro-site` have the packed package installed. */
+export const INSTALLS = process.env.COMPOUND_KB_INSTALLS;
+
+/** Starts the real CLI: the installed one on the machine's own Node, or else the source. */
+export function startCli(args, { nodeArgs = [], ...options } = {}) {
+  if (!INSTALLS) return startProgram(process.execPath, [...nodeArgs, CLI, ...args], options);
+  const env = { PATH: userEnvironment().PATH, ...options.env };
+  return startProgram(join(INSTALLS, 'repository/node_modules/.bin/compound-kb'), args, { ...options, env });
+}
+
+/** `done` resolves to the exit code and output. */
+export function startProgram(program, args, { cwd, env, input } = {}) {
   // The test runner's own variables would change how Vite builds.
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(VITEST|NODE_ENV|MODE|DEV|PROD|SSR|BASE_URL|TEST|GITHUB_)/.test(name),
   );
-  const child = spawn(process.execPath, [...nodeArgs, CLI, ...args], {
+  const child = spawn(program, args, {
     cwd: cwd ?? process.env.COMPOUND_KB_SCRATCH,
     env: { ...Object.fromEntries(inherited), NO_COLOR: '1', ...env },
   });

@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { get } from 'node:http';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect } from 'vitest';
@@ -6,7 +8,7 @@ import { serveSite } from '../../src/site/serve.ts';
 import { cli, startCli } from './cli.ts';
 import { scratchFolder } from './repo.ts';
 
-export { launchBrowser } from '../../scripts/browser.ts';
+export { allowFaults, launchBrowser } from './browser.ts';
 
 /** Runs a real build into a new folder, and returns that folder. */
 export async function build(root, args = [], options = {}) {
@@ -22,13 +24,26 @@ export function serve(out) {
 }
 
 /** Starts `dev` or `preview` on a free port: `{url, close}`. */
-export async function startServer(command, root, args = [], options = {}) {
-  const { child, output, done } = startCli([command, '--root', root, '--port', '0', ...args], options);
+export function startServer(command, root, args = [], options = {}) {
+  return whenServing(startCli([command, '--root', root, '--port', '0', ...args], options));
+}
+
+/** Waits for a started program to print its address: `{url, output, close}`. */
+export async function whenServing({ child, output, done }) {
   const url = await new Promise((resolve, reject) => {
-    child.stdout.on('data', () => /http\S+/.test(output.stdout) && resolve(/http\S+/.exec(output.stdout)[0]));
+    child.stdout.on('data', () => {
+      const address = /http:\/\/\S+:\d+\/[^\s"\\]*/.exec(output.stdout);
+      if (address) resolve(address[0]);
+    });
     done.then(({ stderr }) => reject(new Error(stderr)));
   });
   return { url, output, close: () => (child.kill(), done) };
+}
+
+/** The status with which a server on loopback answers when it is asked under another name. */
+export async function statusUnderName(url, host) {
+  const [response] = await once(get(url, { headers: { host } }), 'response');
+  return response.resume().statusCode;
 }
 
 const axeSource = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
