@@ -32,6 +32,49 @@ export function register(program: Command): void {
     .action(run);
 }
 
+/** Drift that was not corrected, as `--json` gives it. */
+interface Leftover {
+  readonly path: string;
+  readonly line: number;
+  readonly kind: 'wrong' | 'doubtful' | 'row';
+  readonly message: string;
+  readonly hint: string;
+}
+
+function placed({ source, span, message, hint, leftover }: ReleasePlan['leftovers'][number]): Leftover {
+  return {
+    path: source.path,
+    line: source.positionAt(span.start).line,
+    kind: leftover ?? 'row',
+    message,
+    hint,
+  };
+}
+
+function leftoverLines(leftovers: readonly Leftover[]): string[] {
+  const ofKind = (wanted: Leftover['kind']): Leftover[] => leftovers.filter(({ kind }) => kind === wanted);
+  const listed = (title: string, items: readonly Leftover[]): string[] =>
+    items.length
+      ? [
+          title,
+          ...items.flatMap(({ path, line, message, hint }) => [
+            `  ${path}:${line}  ${message}`,
+            `    ${hint}`,
+          ]),
+        ]
+      : [];
+  const [wrong, doubtful, rows] = [ofKind('wrong'), ofKind('doubtful'), ofKind('row')];
+  return [
+    ...listed(`Left for you: ${plural(wrong.length, 'wrong figure')}.`, wrong),
+    ...listed(`Left alone: ${plural(doubtful.length, 'figure')} that may count something else.`, doubtful),
+    ...(rows.length
+      ? [
+          `Left for you: ${plural(rows.length, 'missing or stale row')} in README tables. \`compound-kb validate\` lists each.`,
+        ]
+      : []),
+  ];
+}
+
 function summaryOf(
   kb: KnowledgeBase,
   { changes, corrections, leftovers }: ReleasePlan,
@@ -44,12 +87,12 @@ function summaryOf(
     : 'No plugin found. Any counts and tables';
   return [
     ...corrections.map(({ path, line, summary }) => `${path}:${line}  ${summary}`),
-    changes.length ? outcome : `${scope} are up to date.`,
-    ...(leftovers.length
-      ? [
-          `Left for you: ${plural(leftovers.length, 'missing or stale row')} in README tables. \`compound-kb validate\` lists each.`,
-        ]
-      : []),
+    changes.length
+      ? outcome
+      : leftovers.length
+        ? 'Nothing to correct automatically.'
+        : `${scope} are up to date.`,
+    ...leftoverLines(leftovers.map(placed)),
   ];
 }
 
@@ -61,9 +104,14 @@ async function run(options: ReleaseDocsOptions): Promise<void> {
   const comparison = since === undefined ? undefined : release.compareWithRevision(kb, since);
   const writes = !check && !dryRun && !comparison;
   if (writes) (await import('../write/changes.ts')).writeChanges(kb.root, plan.changes);
-  if (check && plan.changes.length) process.exitCode = 1;
+  const isStale = plan.changes.length > 0 || plan.leftovers.some(({ leftover }) => leftover === 'wrong');
+  if (check && isStale) process.exitCode = 1;
 
-  if (json) return printJson(release.releaseReport(kb, plan, comparison));
+  if (json)
+    return printJson({
+      ...release.releaseReport(kb, plan, comparison),
+      leftovers: plan.leftovers.map(placed),
+    });
   if (comparison) print(release.releaseNotes(kb, comparison));
   if (dryRun) printDiff((await import('../write/diff.ts')).formatDiff(plan.changes));
   const summary = summaryOf(kb, plan, writes);

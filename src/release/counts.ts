@@ -1,50 +1,25 @@
 import { folderOf } from '../read/file-set.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import type { Source } from '../read/source.ts';
+import type { Span } from '../read/source.ts';
 import type { Host } from '../schema/hosts.ts';
 import { plural } from '../text.ts';
+import { takesCount } from './claims/bounds.ts';
 import type { Claim, Correction, Drift } from './claims/claim.ts';
+import { atMost } from './claims/confidence.ts';
+import { disputeOf, type Dispute } from './claims/disputes.ts';
 import { figureClaims } from './claims/figure-claims.ts';
 import { listingsOf, ownTaxonomy } from './claims/listings.ts';
 import { manifestClaims } from './claims/manifest-claims.ts';
 import { formatLike } from './claims/numbers.ts';
 import { proseClaims } from './claims/prose-claims.ts';
 import { readmesOf } from './claims/readme.ts';
-import { packageFilesIn, pathsOf, talliesOf } from './claims/subjects.ts';
-import { NEUTRAL_RE, NOUNS } from './claims/wording.ts';
-import { describeComponent } from '../read/describe-component.ts';
+import { packageFilesIn } from './claims/subjects.ts';
+import { verdictOn, type Verdict } from './claims/verdict.ts';
+import { NOUNS } from './claims/wording.ts';
 
-const HINT = 'Run `compound-kb release-docs` to correct it.';
-
-/** Whether a word such as `review` in `5 review agents` is in the paths of some of them, and so picks those out. */
-function namesAPart({ kind, modifiers, subject }: Claim): boolean {
-  if (kind === 'plugins' || kind === 'mcpServers') return modifiers.some((word) => !NEUTRAL_RE.test(word));
-  const paths = pathsOf(subject, kind).map((path) => path.toLowerCase());
-  return modifiers.some((word) => {
-    const having = paths.filter((path) => word.length > 2 && path.includes(word.toLowerCase().slice(0, 6)));
-    return !NEUTRAL_RE.test(word) && having.length > 1 && having.length < paths.length;
-  });
-}
-
-/** People leave out the skills that nobody can type, and call the others commands unless they count skills apart. */
-function talliesByTyping(kb: KnowledgeBase, { kind, subject }: Claim, countsSkills: boolean): number[] {
-  if (kind !== 'skills' && (kind !== 'commands' || countsSkills)) return [];
-  const skills = pathsOf(subject, 'skills').flatMap((path) => kb.document(path) ?? []);
-  const typed = skills.filter((skill) => describeComponent(kb, skill).userInvocable);
-  const commands = kind === 'commands' ? pathsOf(subject, 'commands').length : 0;
-  return [skills.length + commands, typed.length + commands];
-}
-
-function isWithinReach({ confidence, stated, atLeast, countsNone }: Claim, actual: number): boolean {
-  if (actual === 0) return countsNone;
-  if (confidence === 'firm') return true;
-  if (confidence === 'likely') return stated >= 0.6 * actual && stated <= 3 * actual;
-  return !atLeast && stated >= 10 && Math.abs(stated - actual) <= 0.1 * actual;
-}
-
-function correct(source: Source, claim: Claim, actual: number, what: string): Correction {
-  const { numbers, noun, stated, atLeast } = claim;
-  const written = ({ start, end }: Claim['numbers'][0]): string => source.text.slice(start, end);
+function correct({ source, claim, actual }: Dispute, what: string): Correction {
+  const { numbers, noun, stated, bound } = claim;
+  const written = ({ start, end }: Span): string => source.text.slice(start, end);
   const edits = numbers.map((span) => ({ ...span, text: formatLike(actual, written(span)) }));
   if (noun && /[a-z]$/i.test(written(noun))) {
     const { end } = noun;
@@ -53,76 +28,51 @@ function correct(source: Source, claim: Claim, actual: number, what: string): Co
     if (!isPlural && actual !== 1)
       edits.push({ start: end, end, text: /[A-Z]$/.test(written(noun)) ? 'S' : 's' });
   }
-  return { edits, summary: `${what}: ${stated}${atLeast ? '+' : ''} → ${actual}${atLeast ? '+' : ''}` };
+  const plus = bound === 'at least' ? '+' : '';
+  return { edits, summary: `${what}: ${stated}${plus} → ${actual}${plus}` };
 }
 
-/** `listed` is the number of rows, in a README that has its own taxonomy. */
-function judge(
-  kb: KnowledgeBase,
-  source: Source,
-  claim: Claim,
-  peers: readonly Claim[],
-  listed?: number,
-): Drift[] {
-  const { kind, stated, atLeast, modifiers } = claim;
-  const holds = (count: number): boolean => (atLeast ? count >= stated : count === stated);
-  const subjects = [claim.subject, ...claim.subject.rivals].map((subject) => {
-    const tallies = talliesOf(kb, subject, kind);
-    const isLocal = kind === 'plugins' && modifiers.some((word) => /^local$/i.test(word));
-    return { subject, tallies, onDisk: tallies[isLocal ? 1 : 0] ?? 0 };
-  });
-  if (subjects.some(({ tallies }) => tallies.some(holds)) || (listed !== undefined && holds(listed)))
-    return [];
-  const { subject, onDisk } = subjects.reduce((best, other) =>
-    Math.abs(other.onDisk - stated) < Math.abs(best.onDisk - stated) ? other : best,
-  );
-  const actual = listed ?? onDisk;
-
-  const countsSkills = peers.some((peer) => peer.kind === 'skills');
-  if (listed === undefined && talliesByTyping(kb, claim, countsSkills).some(holds)) return [];
-  if (actual === 0 && !countsSkills && modifiers.some((word) => /^slash$/i.test(word))) return [];
-  if (claim.subject.isPartlyRemote && kind !== 'plugins' && stated > actual) return [];
-  if (namesAPart(claim) || !isWithinReach(claim, actual)) return [];
-
+function driftOf(verdict: Verdict): Drift {
+  const { source, claim, subject, actual, isOfRows, isOurs } = verdict;
+  const { kind, stated, bound } = claim;
   const owner = kind === 'plugins' ? 'the marketplace' : subject.label;
-  const says = `${atLeast ? 'at least ' : ''}${plural(stated, NOUNS[kind])}`;
-  const truth = listed === undefined ? `${owner} has ${actual}` : `it lists ${actual}`;
+  const says = `${bound === 'exactly' ? '' : `${bound} `}${plural(stated, NOUNS[kind])}`;
   const what = kind === 'plugins' ? 'plugins' : `${NOUNS[kind]}s of ${owner}`;
-  const correction = correct(source, claim, actual, what);
-  return [
-    {
-      source,
-      span: claim.numbers[0],
-      message: `The file says ${says}, but ${truth}.`,
-      hint: HINT,
-      subject: what,
-      correction,
-    },
-  ];
+  const message = `The file says ${says}, but ${isOfRows ? 'it lists' : `${owner} has`} ${actual}.`;
+  const drift = { source, span: claim.numbers[0], message, subject: what };
+  if (!isOurs) {
+    const otherwise = source.path.endsWith('.json')
+      ? 'reword it'
+      : 'put `<!-- compound-kb-ignore -->` on the line before its paragraph, list or table';
+    const hint = `If it counts all the ${what}, correct it by hand. If not, ${otherwise}.`;
+    return { ...drift, hint, severity: 'warning', leftover: 'doubtful' };
+  }
+  return takesCount(bound, actual)
+    ? { ...drift, hint: 'Run `compound-kb release-docs` to correct it.', correction: correct(verdict, what) }
+    : { ...drift, hint: `Reword it by hand: "${bound} ${actual}" would not do.`, leftover: 'wrong' };
 }
 
-/** The wrong counts in the descriptions of the manifests. */
-export function manifestCountDrift(kb: KnowledgeBase, targets: readonly Host[]): Drift[] {
+function manifestDisputes(kb: KnowledgeBase, targets: readonly Host[]): Dispute[] {
   return manifestClaims(kb, targets).flatMap(([source, claims]) =>
-    claims.flatMap((claim) => judge(kb, source, claim, claims)),
+    claims.flatMap((claim) => disputeOf(kb, source, claim, claims)),
   );
 }
 
 /** A program has commands, agents and plugins of its own, which its README may count. */
 function doubted(kb: KnowledgeBase, folder: string, claims: readonly Claim[]): Claim[] {
-  const isProgram = packageFilesIn(kb, folder).length > 0 && !claims.some(({ kind }) => kind === 'skills');
+  const countsSkills = claims.some(({ kind, confidence }) => kind === 'skills' && confidence === 'firm');
+  const isProgram = packageFilesIn(kb, folder).length > 0 && !countsSkills;
   const listsPlugins = folder === '' && (kb.marketplace !== null || kb.plugins.length > 1);
   return claims
     .filter(({ kind }) => kind !== 'plugins' || listsPlugins)
     .map((claim) => ({
       ...claim,
-      confidence: isProgram && claim.confidence === 'firm' ? 'likely' : claim.confidence,
+      confidence: isProgram ? atMost(claim.confidence, 'likely') : claim.confidence,
       countsNone: claim.countsNone && !isProgram && kb.plugins.length > 0,
     }));
 }
 
-/** The wrong counts in the READMEs of the repository and its plugins. */
-export function readmeCountDrift(kb: KnowledgeBase): Drift[] {
+function readmeDisputes(kb: KnowledgeBase): Dispute[] {
   return readmesOf(kb).flatMap((readme) => {
     const { source } = readme.document;
     const claims = doubted(kb, folderOf(source.path), [
@@ -132,7 +82,25 @@ export function readmeCountDrift(kb: KnowledgeBase): Drift[] {
     const listings = claims.length ? listingsOf(kb, readme) : [];
     return claims.flatMap((claim) => {
       const rows = ownTaxonomy(listings.filter(({ subject }) => subject.label === claim.subject.label));
-      return judge(kb, source, claim, claims, rows.get(claim.kind));
+      return disputeOf(kb, source, claim, claims, rows.get(claim.kind));
     });
   });
+}
+
+/** The other files are read only when a figure needs their evidence. */
+function judged(kb: KnowledgeBase, disputes: readonly Dispute[], others: () => Dispute[]): Drift[] {
+  let all: Dispute[] | undefined;
+  return disputes
+    .flatMap((dispute) => verdictOn(kb, dispute, () => (all ??= [...disputes, ...others()])))
+    .map(driftOf);
+}
+
+/** The wrong counts in the descriptions of the manifests. */
+export function manifestCountDrift(kb: KnowledgeBase, targets: readonly Host[]): Drift[] {
+  return judged(kb, manifestDisputes(kb, targets), () => readmeDisputes(kb));
+}
+
+/** The wrong counts in the READMEs of the repository and its plugins. */
+export function readmeCountDrift(kb: KnowledgeBase, targets: readonly Host[]): Drift[] {
+  return judged(kb, readmeDisputes(kb), () => manifestDisputes(kb, targets));
 }

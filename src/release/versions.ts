@@ -5,11 +5,12 @@ import type { Span } from '../read/source.ts';
 import { asRecord, asText } from '../read/values.ts';
 import type { Host } from '../schema/hosts.ts';
 import { badgeOf } from './claims/badges.ts';
-import type { Drift } from './claims/claim.ts';
+import type { Correction, Drift } from './claims/claim.ts';
 import { hostManifests } from './claims/manifest-claims.ts';
 import type { MappedText } from './claims/mapped-text.ts';
 import { readmesOf, type Readme } from './claims/readme.ts';
 import { packageFilesIn } from './claims/subjects.ts';
+import { compareVersions } from './version-order.ts';
 
 const VERSION = String.raw`v?(\d{1,9}\.\d{1,9}\.\d{1,9}(?:-[\w.]*\w)?(?:\+[\w.]*\w)?)`;
 const ALONE_RE = new RegExp(String.raw`^\s*${VERSION}\s*$`);
@@ -18,7 +19,22 @@ const LABELLED_RE = new RegExp(
   'i',
 );
 
-const hintFor = (version: string): string => `Run \`compound-kb release-docs\` to make it ${version}.`;
+/** A version is only ever raised: a higher one is most often a release for which `truth` was forgotten. */
+function remedy(
+  stated: string,
+  version: string,
+  truth: string,
+  correction: Correction,
+): Pick<Drift, 'hint' | 'correction' | 'leftover'> {
+  const order = compareVersions(stated, version);
+  if (order !== null && order <= 0)
+    return { hint: `Run \`compound-kb release-docs\` to make it ${version}.`, correction };
+  const hint =
+    order === null
+      ? 'Neither is plainly the later version, so make them agree by hand.'
+      : `It seems that ${truth} was left behind: raise its version to ${stated}. If ${version} is right, lower this one by hand.`;
+  return { hint, leftover: 'wrong' };
+}
 
 /** Marketplace entries, and the manifests of `targets`, whose version is not the one in plugin.json. */
 export function manifestVersionDrift(kb: KnowledgeBase, targets: readonly Host[]): Drift[] {
@@ -36,12 +52,11 @@ export function manifestVersionDrift(kb: KnowledgeBase, targets: readonly Host[]
           source: file.source,
           span,
           message: `${name} is ${stated} in ${file.path}, but ${version} in ${manifest.file.path}, which is the version that users get.`,
-          hint: hintFor(version),
           subject,
-          correction: {
+          ...remedy(stated, version, manifest.file.path, {
             summary: `${subject}: ${stated} → ${version}`,
             edits: [{ ...span, text: JSON.stringify(version) }],
-          },
+          }),
         };
       },
     );
@@ -108,6 +123,7 @@ export function readmeVersionDrift(kb: KnowledgeBase): Drift[] {
       if (!plugin || !version || !spans[0] || stated === version || plugin.manifest?.file.error) return [];
       if (plugin === readme.subject.plugin && isAnotherVersion(kb, folderOf(path), stated)) return [];
       const subject = `version of ${plugin.name}`;
+      const truth = asText(plugin.manifest?.value['version']) ? plugin.manifest : plugin.entry;
       const edits = spans.map((span, index) => ({
         ...span,
         text: isBadge && index === 0 ? version.replaceAll('-', '--') : version,
@@ -116,9 +132,11 @@ export function readmeVersionDrift(kb: KnowledgeBase): Drift[] {
         source,
         span: spans[0],
         message: `The file says version ${stated}, but ${plugin.name} is at ${version}.`,
-        hint: hintFor(version),
         subject,
-        correction: { summary: `${subject}: ${stated} → ${version}`, edits },
+        ...remedy(stated, version, truth?.file.path ?? '', {
+          summary: `${subject}: ${stated} → ${version}`,
+          edits,
+        }),
       };
     }),
   );

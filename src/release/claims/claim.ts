@@ -1,26 +1,29 @@
 import type { Source, Span } from '../../read/source.ts';
 import type { TextEdit } from '../../write/edits.ts';
+import type { Bound } from './bounds.ts';
+import type { Confidence } from './confidence.ts';
 import type { MappedText } from './mapped-text.ts';
 import type { Phrase } from './phrases.ts';
 import type { Subject } from './subjects.ts';
 import type { Counted } from './wording.ts';
 
-/**
- * How sure the wording is. A `firm` claim is always judged. A `likely` one is judged unless it is far from the
- * truth, and a `possible` one only when it is close: counts drift by a few, while look-alikes fall anywhere.
- */
-export type Confidence = 'firm' | 'likely' | 'possible';
-
 /** A statement of how many components of a kind there are. Spans point into the file's text. */
 export interface Claim {
   readonly kind: Counted;
   readonly stated: number;
-  readonly atLeast: boolean;
+  readonly bound: Bound;
   /** The figure, then its repeats, as in a badge's alt text. */
   readonly numbers: readonly [Span, ...Span[]];
   /** The noun, where it must agree with the figure. */
   readonly noun: Span | null;
   readonly modifiers: readonly string[];
+  /** A purpose or place that follows the noun, as in `3 agents for reviews`. */
+  readonly qualifier: string;
+  /** It is what a description or a README opens with, so its modifiers and qualifier tell of the whole. */
+  readonly isHeadline: boolean;
+  readonly isProse: boolean;
+  /** The same for the claims that are stated together, in one enumeration or table. */
+  readonly series: object;
   readonly subject: Subject;
   readonly confidence: Confidence;
   /** It is so plainly an inventory that it is wrong even where there are none of the kind. */
@@ -37,6 +40,10 @@ export interface Drift {
   readonly subject: string;
   /** How to put it right, where that takes no judgement. */
   readonly correction?: Correction;
+  /** For a count or version without a correction: whether it is `wrong`, or may count something else. */
+  readonly leftover?: 'wrong' | 'doubtful';
+  /** Replaces the rule's own. */
+  readonly severity?: 'warning';
 }
 
 export interface Correction {
@@ -49,13 +56,13 @@ export interface Correction {
 export function claimOf(
   phrase: Phrase,
   text: MappedText,
-  judgement: Pick<Claim, 'subject' | 'confidence'>,
+  judgement: Pick<Claim, 'subject' | 'confidence' | 'isHeadline'>,
 ): Claim[] {
-  const { kind, stated, atLeast, modifiers, series, lead } = phrase;
+  const { kind, stated, bound, modifiers, qualifier, series, lead, inflects } = phrase;
   const number = text.locate(phrase.number);
+  if (!number) return [];
   const countsNone = (series.length > 1 || lead === 'verb') && judgement.confidence === 'firm';
-  const noun = atLeast ? null : text.locate(phrase.noun);
-  return number
-    ? [{ kind, stated, atLeast, numbers: [number], noun, modifiers, countsNone, ...judgement }]
-    : [];
+  const noun = inflects ? text.locate(phrase.noun) : null;
+  const words = { modifiers, qualifier, series, isProse: true };
+  return [{ kind, stated, bound, numbers: [number], noun, countsNone, ...words, ...judgement }];
 }

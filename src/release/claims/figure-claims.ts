@@ -2,12 +2,21 @@
 import type { Span } from '../../read/source.ts';
 import { badgeOf } from './badges.ts';
 import type { Claim } from './claim.ts';
+import { atMost, type Confidence } from './confidence.ts';
 import type { MappedText } from './mapped-text.ts';
 import { DIGITS, parseNumber } from './numbers.ts';
 import type { Passage, Picture, Table } from './outline.ts';
 import type { Readme } from './readme.ts';
 import { wholeSubject, type Subject } from './subjects.ts';
-import { kindOfLabel, NOUN, wordsOf, type Counted } from './wording.ts';
+import {
+  ASIDE_RE,
+  ELSEWHERE_RE,
+  HOLDING_VERB_RE,
+  kindOfLabel,
+  NOUN,
+  wordsOf,
+  type Counted,
+} from './wording.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 
 const FIGURE_RE = new RegExp(String.raw`^(\s*)(${DIGITS})(\+?)\s*(?:$|个$|total$|\()`);
@@ -15,7 +24,8 @@ const LABELLED_RE = new RegExp(
   String.raw`(?<=^|[|·•,\n] ?)([^|·•,\n:(]{0,40}(?:${NOUN}))( ?[(（]|[:：] ?)(${DIGITS})(\+?)(?= ?(?:total)? ?(?:$|[)）|·•\n(—]|[,.](?!\d)))`,
   'gi',
 );
-const COUNT_HEADER_RE = /^(count|totals?|number|no|qty|quantity|amount|how many|included|数量|)$/i;
+const COUNT_HEADER_RE =
+  /^(count|totals?|number|no|qty|quantity|amount|how many|included|value|items|stats?|数量|개수|数|)$/i;
 
 interface Figure {
   readonly digits: string;
@@ -33,42 +43,63 @@ function claim(
   kind: Counted | null,
   figure: Figure | null,
   subject: Subject | null,
-  isFirm: boolean,
+  confidence: Confidence,
+  series: object,
 ): Claim[] {
   if (!kind || !figure || !subject) return [];
   const { digits, atLeast, numbers } = figure;
-  const confidence = isFirm ? 'firm' : 'possible';
   return [
     {
       kind,
       stated: parseNumber(digits),
-      atLeast,
+      bound: atLeast ? 'at least' : 'exactly',
       numbers,
       noun: null,
       modifiers: [],
+      qualifier: '',
+      isHeadline: false,
+      isProse: false,
+      series,
       subject,
       confidence,
-      countsNone: isFirm,
+      countsNone: confidence === 'firm',
     },
   ];
 }
 
+/** How surely a table that names no plugin counts all that its section's subject has. */
+function confidenceIn(readme: Readme, { headings, header, label }: Table): Confidence {
+  const place = readme.placeAt(headings);
+  if (place === 'part' || [label, ...header].some((text) => ASIDE_RE.test(text))) return 'unlikely';
+  if (label && !readme.isOverviewLabel(label))
+    return HOLDING_VERB_RE.test(wordsOf(label)) ? 'unlikely' : 'probable';
+  return place === 'overview' ? 'firm' : place === 'manual' ? 'likely' : 'probable';
+}
+
 /** Rows such as `| Skills | 19 |`. With several columns of figures, the table compares things, and is left alone. */
-function rowClaims(readme: Readme, { headings, header, rows }: Table): Claim[] {
+function rowClaims(readme: Readme, table: Table): Claim[] {
+  const { headings, header, rows } = table;
   return rows.flatMap(([first, ...rest]) => {
     const figures = rest.map(({ text }) => figureIn(text));
     const column = figures.findIndex(Boolean);
     const isCount = rest.length === 1 || COUNT_HEADER_RE.test(wordsOf(header[column + 1] ?? ''));
     if (!first || !isCount || figures.filter(Boolean).length !== 1) return [];
-    const subject = readme.subjectAt(headings, readme.names.titled(header[column + 1] ?? ''));
-    const isTitledCount = COUNT_HEADER_RE.test(wordsOf(header[column + 1] ?? ''));
-    const isFirm = readme.isOverview(headings) || (isTitledCount && readme.subject.plugin !== null);
-    return claim(kindOfLabel(first.text.text), figures[column] ?? null, subject, isFirm);
+    const title = header[column + 1] ?? '';
+    const named = readme.names.titled(title);
+    const subject = readme.subjectAt(headings, named);
+    // Any other title may be that of a product or a plan.
+    const isTitledCount = COUNT_HEADER_RE.test(wordsOf(title));
+    const isOfOne = !!subject?.plugin || readme.isOverview(headings);
+    const confidence = named
+      ? 'firm'
+      : atMost(confidenceIn(readme, table), !isTitledCount ? 'unlikely' : isOfOne ? 'firm' : 'possible');
+    return claim(kindOfLabel(first.text.text), figures[column] ?? null, subject, confidence, table);
   });
 }
 
 /** Columns such as `Skills`, where a row is a plugin or the total. */
-function columnClaims(kb: KnowledgeBase, readme: Readme, { headings, header, rows }: Table): Claim[] {
+function columnClaims(kb: KnowledgeBase, readme: Readme, table: Table): Claim[] {
+  const { headings, header, rows } = table;
   const kinds = header.map(kindOfLabel);
   const pluginsOf = rows.map((row) =>
     row
@@ -85,21 +116,32 @@ function columnClaims(kb: KnowledgeBase, readme: Readme, { headings, header, row
     const isWhole = isTotal && named > 1 && named >= wholeSubject(kb).members.length;
     if (!plugin && !isOnlyRow && !isWhole && !(isTotal && named === 0)) return [];
     const subject = isWhole ? wholeSubject(kb) : readme.subjectAt(headings, plugin);
-    const isFirm = !!plugin || isWhole || (isOnlyRow && readme.isOverview(headings));
-    return row.flatMap(({ text }, column) => claim(kinds[column] ?? null, figureIn(text), subject, isFirm));
+    const isAside = [table.label, ...headings, ...header].some((text) => ASIDE_RE.test(text));
+    const isSure = (!!plugin || isWhole) && !isAside;
+    const confidence = isSure
+      ? 'firm'
+      : atMost(confidenceIn(readme, table), isOnlyRow && readme.isOverview(headings) ? 'firm' : 'possible');
+    return row.flatMap(({ text }, column) =>
+      claim(kinds[column] ?? null, figureIn(text), subject, confidence, row),
+    );
   });
 }
 
 /** `Skills (13)` and `Agents: 4`. */
-function labelClaims(readme: Readme, { text, headings, label, form }: Passage): Claim[] {
-  const isFirm = readme.isOverview(headings) && (!label || readme.isOverviewTitle(label));
+function labelClaims(readme: Readme, { text, headings, label, form, group }: Passage): Claim[] {
+  const isFirm = readme.isOverview(headings) && (!label || readme.isOverviewLabel(label));
   if (!isFirm || form === 'cell') return [];
   return [...text.text.matchAll(LABELLED_RE)].flatMap(
     ({ 1: name = '', 2: gap = '', 3: digits = '', 4: plus, index }) => {
       const start = index + name.length + gap.length;
       const span = text.locate({ start, end: start + digits.length });
       const figure: Figure | null = span && { digits, atLeast: plus === '+', numbers: [span] };
-      return claim(kindOfLabel(name), figure, readme.subjectAt(headings, readme.names.titled(label)), true);
+      const subject = readme.subjectAt(headings, readme.names.titled(label));
+      // In `Orchard | Skills: 14`, the line's first field may be the owner.
+      const first = text.text.slice(0, index).split(/[|·•,\n]/, 1)[0] ?? '';
+      const isOwned = !/[:：(（]/.test(first) && !readme.isOverviewLabel(first);
+      const isAside = ASIDE_RE.test(text.text) || ELSEWHERE_RE.test(text.text.slice(0, index));
+      return claim(kindOfLabel(name), figure, subject, isAside || isOwned ? 'unlikely' : 'firm', group);
     },
   );
 }
@@ -111,7 +153,8 @@ function badgeClaims(readme: Readme, picture: Picture): Claim[] {
   if (!badge || !digits || !numbers) return [];
   const { headings } = picture;
   const figure = { digits, atLeast: plus === '+', numbers };
-  return claim(kindOfLabel(badge.label), figure, readme.subjectAt(headings), readme.isOverview(headings)).map(
+  const confidence = readme.isOverview(headings) ? 'firm' : 'possible';
+  return claim(kindOfLabel(badge.label), figure, readme.subjectAt(headings), confidence, picture).map(
     // A program's badge may count its own subcommands.
     (found) => ({ ...found, countsNone: false }),
   );

@@ -4,11 +4,12 @@ import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import type { Declaration, Plugin } from '../../read/plugin.ts';
 import type { Source } from '../../read/source.ts';
 import type { Host } from '../../schema/hosts.ts';
-import { claimOf, type Claim, type Confidence } from './claim.ts';
+import { claimOf, type Claim } from './claim.ts';
+import { confidenceOf } from './confidence.ts';
 import { MappedText } from './mapped-text.ts';
-import { findPhrases, withoutParts, type Phrase } from './phrases.ts';
-import { folderSubject, pluginSubject, subjectAt, type Subject } from './subjects.ts';
-import { PART_RE } from './wording.ts';
+import { findPhrases, isHeadline, withoutParts } from './phrases.ts';
+import { folderSubject, ownNames, pluginSubject, subjectAt, type Subject } from './subjects.ts';
+import { voiceOf } from './voice.ts';
 
 const DESCRIPTION_KEYS = ['description', 'shortDescription', 'longDescription'];
 
@@ -20,15 +21,7 @@ export function hostManifests(kb: KnowledgeBase, plugin: Plugin, targets: readon
     .map((path) => declarationOf(kb.json(path)));
 }
 
-function confidenceOf({ kind, stated, lead, opening, series }: Phrase): Confidence {
-  if (lead === 'the' || (lead === 'verb' && (PART_RE.test(opening) || /[`/]\S*$/.test(opening))))
-    return 'possible';
-  if (lead !== 'with' || series.length > 1 || kind === 'skills') return 'firm';
-  // `Ship with 2 commands` and `review with 3 agents` may tell of one run.
-  return kind === 'commands' && stated < 4 ? 'possible' : 'likely';
-}
-
-function claimsIn({ file, keyPath, value }: Declaration, subject: Subject): Claim[] {
+function claimsIn(kb: KnowledgeBase, { file, keyPath, value }: Declaration, subject: Subject): Claim[] {
   return DESCRIPTION_KEYS.filter((key) => typeof value[key] === 'string').flatMap((key) => {
     const { start, end } = file.spanOf([...keyPath, key]);
     const text = new MappedText().append(
@@ -37,9 +30,14 @@ function claimsIn({ file, keyPath, value }: Declaration, subject: Subject): Clai
       /\\u[\da-f]{4}|\\["\\/bfnrt]|\*\*/gi,
       (escape) => (escape === '**' ? '' : (JSON.parse(`"${escape}"`) as string)),
     );
-    return withoutParts(findPhrases(text.text)).flatMap((phrase) =>
-      claimOf(phrase, text, { subject, confidence: confidenceOf(phrase) }),
-    );
+    const voiced = findPhrases(text.text).map((phrase) => ({
+      ...phrase,
+      voice: voiceOf(phrase, ownNames(kb, subject)),
+    }));
+    return withoutParts(voiced.filter(({ voice }) => voice !== 'other')).flatMap((phrase) => {
+      const confidence = confidenceOf(phrase, phrase.voice, 'description');
+      return claimOf(phrase, text, { subject, confidence, isHeadline: isHeadline(phrase) });
+    });
   });
 }
 
@@ -64,7 +62,7 @@ export function manifestClaims(kb: KnowledgeBase, targets: readonly Host[]): [So
   return [...described.values()].map(([declaration, subject]) => [
     declaration.file.source,
     // In a plugin's own description, `plugins` are some other tool's.
-    claimsIn(declaration, subject).filter(
+    claimsIn(kb, declaration, subject).filter(
       ({ kind }) =>
         kind !== 'plugins' ||
         (declaration.file === kb.marketplace?.file && declaration.keyPath[0] !== 'plugins'),

@@ -25,6 +25,8 @@ export interface Cell {
 
 export interface Table {
   readonly headings: Headings;
+  /** The line that introduces it. */
+  readonly label: string;
   /** Its header row. */
   readonly span: Span;
   readonly header: readonly string[];
@@ -39,6 +41,8 @@ export interface Picture {
 }
 
 const IGNORE_RE = /<!--\s*compound-kb-ignore\s*-->/;
+/** The last line of a quotation, which says whose words they are. */
+const ATTRIBUTION_RE = /\n[> ]*(?:—|–|--) ?\S.{0,80}$|[.!] (?:—|--) ?[A-Z@[][^.\n]{0,40}$/;
 const MAX_BOLD_HEADING_LENGTH = 40;
 
 function firstLink(node: Nodes): string | null {
@@ -51,6 +55,7 @@ export class Outline {
   readonly passages: Passage[] = [];
   readonly tables: Table[] = [];
   readonly pictures: Picture[] = [];
+  title = '';
   readonly #text: string;
   readonly #generated: readonly Span[];
   readonly #sections = new Sections();
@@ -74,8 +79,9 @@ export class Outline {
       if (isSkipped || isIgnored) continue;
       if (node.type === 'heading') this.#addHeading(node.depth, inlineText(this.#text, node));
       else if (node.type === 'html') this.#addHtml(span);
-      else if (node.type === 'table') this.#addTable(node);
-      else if (node.type === 'blockquote') this.#visit(node, label, list);
+      else if (node.type === 'table') this.#addTable(node, introduction);
+      else if (node.type === 'blockquote' && !ATTRIBUTION_RE.test(this.#text.slice(span.start, span.end)))
+        this.#visit(node, introduction, list);
       else if (node.type === 'list' && !isOffTopic(introduction))
         for (const item of node.children) this.#visit(item, introduction, node);
       introduction = node.type === 'paragraph' ? this.#addParagraph(node, label, list) : label;
@@ -94,6 +100,7 @@ export class Outline {
       (depth === 1 || !(this.passages.length || isOffTopic(text.text) || kindOfLabel(text.text)));
     this.#hasHeading = true;
     this.#sections.closeDownTo(depth);
+    if (isTitle) this.title = text.text;
     if (isTitle) return this.#add(text, 'paragraph');
     if (!isOffTopic(text.text)) this.#add(text, 'heading');
     this.#sections.open(depth, text.text);
@@ -108,7 +115,7 @@ export class Outline {
       return '';
     }
     this.#add(text, list ? 'item' : 'paragraph', label, list ?? text);
-    return list || /[:：]$/.test(text.text) ? text.text : '';
+    return list || isBold || /[:：]$/.test(text.text) ? text.text : '';
   }
 
   #addHtml(block: Span): void {
@@ -127,7 +134,7 @@ export class Outline {
     }
   }
 
-  #addTable(node: TableNode): void {
+  #addTable(node: TableNode, label: string): void {
     if (this.#sections.isOffTopic) return;
     const [header = [], ...rows] = node.children.map((row) =>
       row.children.map((cell) => ({
@@ -139,6 +146,7 @@ export class Outline {
     const span = spanOf(node.children[0] ?? node);
     this.tables.push({
       headings: this.#sections.headings,
+      label,
       span,
       header: header.map(({ text }) => text.text),
       rows,

@@ -1,43 +1,58 @@
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { groupBy } from '../../text.ts';
-import { claimOf, type Claim, type Confidence } from './claim.ts';
+import { claimOf, type Claim } from './claim.ts';
+import { atMost, confidenceOf, type Confidence, type Place } from './confidence.ts';
 import type { Passage } from './outline.ts';
-import { findPhrases, isPlain, withoutParts, type Phrase } from './phrases.ts';
+import { findPhrases, isHeadline, withoutParts, type Phrase } from './phrases.ts';
 import type { Readme } from './readme.ts';
-import { localPlugins, pluginSubject, wholeSubject, type Subject } from './subjects.ts';
-import { PART_RE, SELF_RE, WHOLE_RE, wordsOf } from './wording.ts';
+import { localPlugins, ownNames, pluginSubject, wholeSubject, type Subject } from './subjects.ts';
+import { voiceOf, type Voice } from './voice.ts';
+import { ACTION_RE, ASIDE_RE, ELSEWHERE_RE, HOLDING_VERB_RE, WHOLE_RE, wordsOf } from './wording.ts';
 
-/** What stands before a colon, dash or bracket that leads into the phrase; else the label of its row or list. */
-function labelOf({ label }: Passage, { lead, opening }: Phrase): string {
-  return lead === 'none' && /[:：(（—–-]$/.test(opening) && wordsOf(opening) ? opening : label;
+/** The paragraph before, whose subject a sentence may carry on. */
+function paragraphBefore({ outline: { passages, title } }: Readme, index: number): string {
+  const [before, passage] = [passages[index - 1], passages[index]];
+  const isSequel = before?.form === 'paragraph' && passage?.form === 'paragraph';
+  const isBeside = isSequel && before.headings.join() === passage.headings.join();
+  return isBeside && before.text.text !== title ? before.text.text : '';
 }
 
-function confidenceOf(readme: Readme, passage: Passage, phrase: Phrase): Confidence | null {
-  const { headings, form } = passage;
-  const { kind, stated, lead, opening, series, isQualified } = phrase;
-  const isInventory = series.length > 1;
-  const isIntro = headings.length === 0 || !!readme.names.titled(headings.at(-1) ?? '');
-  const isSelf =
-    SELF_RE.test(opening.replace(/(^|[^\w ] ?)it$/i, isIntro ? '$&' : '')) || !!readme.names.titled(opening);
-  if (lead === 'verb' && isSelf) return isPlain(phrase) || isInventory || isIntro ? 'firm' : 'likely';
-  if (lead === 'verb' && (PART_RE.test(opening) || opening.endsWith('`'))) return null;
+/** The figures in brackets that end a plugin's own row: `kettle — boils (4 skills)`. */
+function isPluginsTag({ names }: Readme, { form, text, label }: Passage, { opening }: Phrase): boolean {
+  const isOwnRow =
+    form !== 'paragraph' && !!(names.titled(text.text) ?? (form === 'cell' && names.titled(label)));
+  return isOwnRow && /[(（]$/.test(opening) && /[)）]\W*$/.test(text.text);
+}
 
-  const label = labelOf(passage, phrase);
-  const isProseLabel = form === 'paragraph' && isIntro && !passage.label && !/[(（]$/.test(label);
-  const isPart = label !== '' && !isProseLabel && !readme.isOverviewTitle(label);
-  if (isPart && form === 'heading') return null;
-  const isNamed =
-    !!readme.names.titled(label) || (form === 'heading' && !!readme.names.titled(passage.text.text));
-  if (!isNamed && (isPart || !readme.isOverview(headings))) {
-    if (!isPlain(phrase)) return isInventory ? 'possible' : null;
-    return isInventory && !isPart && (lead === 'verb' || opening === '') ? 'likely' : 'possible';
-  }
-  if (isInventory) return 'firm';
-  if (!isPlain(phrase)) return isIntro && form !== 'heading' && form !== 'item' ? 'likely' : null;
-  const isFewCommands = kind === 'commands' && stated < 5 && !phrase.modifiers.length && form !== 'heading';
-  if (lead === 'verb') return opening === '' || isIntro ? 'firm' : 'likely';
-  if (isFewCommands && !isNamed && form !== 'item') return 'possible';
-  return lead === 'with' || lead === 'the' || (isQualified && !isIntro) ? 'likely' : 'firm';
+const namesOwner = (label: string): boolean =>
+  HOLDING_VERB_RE.test(wordsOf(label)) || ACTION_RE.test(label) || ELSEWHERE_RE.test(label);
+
+function placeOf(readme: Readme, passage: Passage, { lead, opening, previous }: Phrase): Place {
+  const { headings, form, label, text } = passage;
+  if (form !== 'paragraph' && readme.names.titled(text.text)) return 'tagline';
+  if (readme.names.titled(label)) return form === 'cell' ? 'tagline' : 'overview';
+  const isApart = label !== '' && !readme.isOverviewLabel(label);
+  // A short label names an owner or a part, as does one that ends in `has`.
+  if (isApart && (form === 'cell' || wordsOf(label).split(' ').length < 5 || namesOwner(label)))
+    return 'part';
+  // `- Beds: 3 skills` and `## Beds (3 skills)`.
+  const isLabelled = lead === 'none' && /[:：(（—–-]$/.test(opening) && wordsOf(opening) !== '';
+  const isOneOfMany = form === 'heading' || (form !== 'paragraph' && !/[`/]/.test(opening));
+  if (isLabelled && isOneOfMany && !readme.isOverviewLabel(opening)) return 'part';
+  if (isApart) return readme.placeAt(headings) === 'part' ? 'part' : 'section';
+  const isIntro = headings.length === 0 || !!readme.names.titled(headings.at(-1) ?? '');
+  return isIntro && form === 'paragraph' && !previous ? 'tagline' : readme.placeAt(headings);
+}
+
+function confidenceIn(passage: Passage, phrase: Phrase, voice: Voice, place: Place): Confidence {
+  const { kind, stated, lead, series, modifiers } = phrase;
+  const confidence = confidenceOf(phrase, voice, place);
+  if ([passage.label, ...passage.headings].some((text) => ASIDE_RE.test(text)))
+    return atMost(confidence, voice === 'named' ? 'probable' : 'unlikely');
+  // `Two commands:` most often leads to a shell's.
+  const isFewCommands = kind === 'commands' && stated < 5 && series.length === 1 && !modifiers.length;
+  const isBare = lead === 'none' && voice === 'implied' && passage.form === 'paragraph';
+  return isFewCommands && isBare ? 'unlikely' : confidence;
 }
 
 function subjectOf(kb: KnowledgeBase, readme: Readme, passage: Passage, phrase: Phrase): Subject | null {
@@ -58,21 +73,36 @@ function subjectOf(kb: KnowledgeBase, readme: Readme, passage: Passage, phrase: 
   return isUnsure ? { ...subject, rivals: localPlugins(kb).map(pluginSubject) } : subject;
 }
 
+/** What another project has is no part of ours. */
+function withoutRivals<Item extends Phrase & { voice: Voice }>(peers: readonly Item[]): Item[] {
+  const ours = peers.filter(({ voice }) => voice !== 'other');
+  return [...withoutParts(ours), ...peers.filter(({ voice }) => voice === 'other')];
+}
+
 /** The claims in a README's sentences, list items, headings and cells. */
 export function proseClaims(kb: KnowledgeBase, readme: Readme): Claim[] {
-  const found = readme.outline.passages.flatMap((passage) =>
-    findPhrases(passage.text.text).flatMap((phrase) => {
+  const found = readme.outline.passages.flatMap((passage, index) =>
+    findPhrases(passage.text.text, paragraphBefore(readme, index)).flatMap((phrase) => {
       const subject = subjectOf(kb, readme, passage, phrase);
-      return subject ? { ...phrase, passage, subject } : [];
+      if (!subject) return [];
+      const title = subject.label === readme.subject.label ? readme.outline.title : '';
+      const voice = isPluginsTag(readme, passage, phrase)
+        ? 'implied'
+        : voiceOf(phrase, ownNames(kb, subject, title));
+      return { ...phrase, passage, subject, voice };
     }),
   );
   const wholes = [...groupBy(found, ({ passage }) => passage.group).values()]
     .flatMap((group) => [...groupBy(group, ({ subject }) => subject.label).values()])
-    .flatMap((peers) => withoutParts(peers));
-  return wholes.flatMap(({ passage, subject, ...phrase }) => {
-    const confidence = confidenceOf(readme, passage, phrase);
-    if (!confidence) return [];
+    .flatMap(withoutRivals);
+  return wholes.flatMap(({ passage, subject, voice, ...phrase }) => {
+    const place = placeOf(readme, passage, phrase);
     const isUnsure = subject.rivals.length > readme.subject.rivals.length;
-    return claimOf(phrase, passage.text, { subject, confidence: isUnsure ? 'possible' : confidence });
+    const confidence = atMost(confidenceIn(passage, phrase, voice, place), isUnsure ? 'possible' : 'firm');
+    return claimOf(phrase, passage.text, {
+      subject,
+      confidence,
+      isHeadline: place === 'tagline' && isHeadline(phrase),
+    });
   });
 }

@@ -2,10 +2,13 @@ import type { Document } from '../../read/document.ts';
 import { folderOf, nameOf } from '../../read/file-set.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import type { Plugin } from '../../read/plugin.ts';
+import type { Place } from './confidence.ts';
 import { Outline } from './outline.ts';
 import type { Headings } from './sections.ts';
 import { PluginNames, pluginSubject, subjectAt, type Subject } from './subjects.ts';
-import { kindOfLabel, OVERVIEW_RE, wordsOf } from './wording.ts';
+import { ASIDE_RE, HOLDING_VERB_RE, kindOfLabel, MANUAL_RE, NOUN, OVERVIEW_RE, wordsOf } from './wording.ts';
+
+const NOUN_RE = new RegExp(`(?:${NOUN})(?<!plugin)$`, 'i');
 
 /** The README of a plugin or of the repository, with what each part of it speaks of. */
 export class Readme {
@@ -37,10 +40,34 @@ export class Readme {
     return OVERVIEW_RE.test(wordsOf(text)) || kindOfLabel(text) !== null || !!this.names.titled(text);
   }
 
+  /** Whether the line before a list or table gives it to the subject: `Features:`, `Garden comes with:`. */
+  isOverviewLabel(text: string): boolean {
+    const words = wordsOf(text.split(/[.!] /).at(-1) ?? '').replace(/ the following$/i, '');
+    const owner = words.replace(HOLDING_VERB_RE, '').trim();
+    const isSelf = /^(|it|(this|the) (plugin|marketplace|repo|repository))$/i.test(owner);
+    return (
+      this.isOverviewTitle(words) ||
+      isSelf ||
+      !!this.names.titled(owner) ||
+      owner === wordsOf(this.outline.title)
+    );
+  }
+
   /** Whether a section speaks of its subject as a whole. Above a plugin's own heading, any heading will do. */
   isOverview(headings: Headings): boolean {
     const start = headings.findLastIndex((heading) => this.names.titled(heading));
     return headings.slice(start + 1).every((heading) => this.isOverviewTitle(heading));
+  }
+
+  /** What kind of place a section is. Below `Skills`, an unknown heading names some of the skills. */
+  placeAt(headings: Headings): Place {
+    if (this.isOverview(headings)) return 'overview';
+    const own = headings.slice(headings.findLastIndex((heading) => this.names.titled(heading)) + 1);
+    const isUnknown = (heading: string): boolean =>
+      !this.isOverviewTitle(heading) && !MANUAL_RE.test(wordsOf(heading));
+    if (!own.some(isUnknown)) return 'manual';
+    const isCategory = own.some((heading) => ASIDE_RE.test(heading) || NOUN_RE.test(wordsOf(heading)));
+    return isCategory ? 'part' : 'section';
   }
 }
 

@@ -10,7 +10,9 @@ export const BOLD_LINE_DEPTH = 7;
 
 /** Whether a heading or label leads to the past, the future or another project. */
 export function isOffTopic(text: string): boolean {
-  return OFF_TOPIC_RE.test(text) || RELEASE_HEADING_RE.test(text);
+  // After a name and a dash comes a description, which may hold any word.
+  const title = /^\W*(?:\d+\. )?([a-z\d]+(?:-[a-z\d]+)+) [—–] /.exec(text)?.[1] ?? text;
+  return OFF_TOPIC_RE.test(title) || RELEASE_HEADING_RE.test(text);
 }
 
 /** The sections that are open at one point of a walk through a README. */

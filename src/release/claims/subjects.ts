@@ -87,6 +87,21 @@ export function talliesOf(kb: KnowledgeBase, subject: Subject, kind: Counted): n
 
 const slugOf = (text: string): string => wordsOf(text).toLowerCase().replaceAll(' ', '-');
 
+/** Tells whether some words are a name of a subject. `title` is that of the README, where the subject is its own. */
+export function ownNames(kb: KnowledgeBase, { plugin }: Subject, title = ''): (text: string) => boolean {
+  const isWhole = !plugin || localPlugins(kb).length === 1;
+  const names = [
+    plugin?.name,
+    asText(plugin?.manifest?.value['displayName']),
+    nameOf(plugin?.root ?? ''),
+    isWhole ? kb.marketplace?.name : null,
+    ...(title.split(/ [—–|-] |[:：]/, 1)[0] ?? '').split(/[()（）]/),
+  ];
+  const keyOf = (text: string): string => slugOf(text).replace(/^the-|-plugins?$|[-_]/g, '');
+  const keys = new Set(names.map((name) => keyOf(name ?? '')).filter(Boolean));
+  return (text) => keys.has(keyOf(text));
+}
+
 /** Finds the plugins that a piece of a README names. */
 export class PluginNames {
   readonly #bySlug = new Map<string, Plugin>();

@@ -11,11 +11,11 @@ export const NOUNS: Record<Counted, string> = {
 };
 
 const NOUN_PATTERNS: Record<Counted, string> = {
-  skills: 'skills?|技能',
-  agents: '(?:sub-?)?agents?|智能体|子?代理',
-  commands: '(?:slash-)?commands?|命令',
+  skills: 'skills?|技能|스킬|スキル',
+  agents: '(?:sub-?)?agents?|智能体|子?代理|(?:서브 ?)?에이전트|(?:サブ)?エージェント',
+  commands: '(?:slash-)?commands?|命令|명령어|커맨드|コマンド',
   mcpServers: 'MCP servers?|MCPs|MCP ?服务器',
-  plugins: 'plugins?|插件',
+  plugins: 'plugins?|插件|플러그인|プラグイン',
 };
 
 export const NOUN = Object.values(NOUN_PATTERNS).join('|');
@@ -27,7 +27,7 @@ const anyOf = (words: string): string =>
     .join('|')})`;
 const wholly = (words: string): RegExp => new RegExp(`^${anyOf(words)}$`, 'i');
 const within = (words: string): RegExp => new RegExp(`(?<![a-z-])${anyOf(words)}(?![a-z-])`, 'i');
-const endingIn = (words: string): RegExp => new RegExp(`(?<![a-z-])${anyOf(words)} ?$`, 'i');
+export const endingIn = (words: string): RegExp => new RegExp(`(?<![a-z-])${anyOf(words)} ?$`, 'i');
 
 const NOUN_RES = Object.entries(NOUN_PATTERNS).map(
   ([kind, noun]) => [kind as Counted, wholly(noun)] as const,
@@ -42,7 +42,9 @@ export const NEUTRAL_RE = wholly(`
   speciali[sz]ed, specialist, expert, custom, slash, ai, ai-powered, claude, code, agent, agentic, local, total
   curated, production-ready, production-grade, battle-tested, powerful, reusable, composable, modular, focused
   bundled, included, available, built-in, ready-to-use, ready-made, purpose-built, marketplace, installable, all
-  comprehensive, professional, dedicated, interactive, opinionated, high-quality, domain-specific, unique, distinct`);
+  comprehensive, professional, dedicated, interactive, opinionated, high-quality, domain-specific, unique, distinct
+  practical, useful, handy, helpful, smart, intelligent, polished, proven, carefully, crafted, hand-crafted, handcrafted
+  [a-z]+ful, [a-z]+(?<!previ|synchron|autonom|simultane|danger|miscellane|continu)ous, 专业, 专用, 전문, 専門`);
 
 /** Modifiers that pick out a part, a change, or something that is not the plugin's. */
 export const PARTIAL_RE = wholly(`
@@ -51,7 +53,8 @@ export const PARTIAL_RE = wholly(`
   quick, easy, common, optional, required, recommended, related, supporting, helper, shared, external, internal
   hidden, private, public, upstream, third-party, community, official, deprecated, legacy, old, removed, renamed
   experimental, beta, planned, example, sample, starter, bonus, default, active, background, coding, supported
-  cli, shell, bash, terminal, git, npm, sub, user-invocable, user-facing, user-invoked, model-invoked, auto-invoked`);
+  cli, shell, bash, terminal, git, npm, sub, user-invocable, user-facing, user-invoked, model-invoked, auto-invoked
+  free, paid, premium, pro, enterprise, exclusive, stable, unfinished, untested, broken, disabled, enabled, original`);
 
 /** A word that ends a noun phrase, so that a number before it counts something else. */
 export const NOT_A_MODIFIER_RE = wholly(`
@@ -66,18 +69,52 @@ export const HOLDING_VERB_RE = endingIn(`
   providing, (?:collection|set|suite|library|pack|bundle|catalog|catalogue|marketplace|total|toolkit) of
   包含, 包括, 内置, 提供, 共有?, 共计`);
 
-export const AT_LEAST_RE = endingIn('over, more than, at least, 超过');
+/** Words before a figure that say nothing of whose it is. */
+export const LINKING_RE = endingIn(`
+  across, through, into, among, of, these, those, their, [\\w-]+['’]s`);
 
 /** In the same clause, these describe what happens in one run. */
 export const ACTION_RE = within(`
   launch\\w*, spawn\\w*, dispatch\\w*, runs?, running, invok\\w+, calls?, chains?, fans? out, delegat\\w+, wraps?
-  uses?, requires?, needs?, supports?, works?, compatible, tested, install, start, pick, choose, combines?`);
+  uses?, requires?, needs?, supports?, works?, compatible, tested, install, start, pick, choose, combines?
+  loads?, enabl\\w+, allow\\w*, 启动, 调用, 并行, 支持, 使用, 需要, 병렬, 동시, 並列, 同時, 起動`);
 
 /** In the same sentence, these describe another time, another project or a supposition. */
 export const ELSEWHERE_RE = within(`
   was, were, had, previously, formerly, originally, used to, added, removed, merged, replaced, reduced, grew, will
   would, could, if, when, e\\.g, for example, for instance, such as, say, imagine, unlike, compared, vs, versus
-  upstream, inspired, forked, adapted, ported, each, every(?! use), per, v\\d+(?:\\.\\d+)+ (?:adds|brings|introduces), 新增`);
+  upstream, inspired, forked, adapted, ported, each, every, per, v\\d+(?:\\.\\d+)+ (?:adds|brings|introduces)
+  shipped, started, began, launched, dropped, gained, lost, no longer, not, never, \\w+n['’]t, without, except, said, says, wrote
+  新增, 曾经?, 以前, 之前, 原来, 每, 如果, 例如, 其中, 이전, 기존, 추가된, 当初, 追加`);
+
+/** What was done to the components of its day: `Audited all 12 skills`, `We tested across 12 skills`. */
+export const DEED_RE =
+  /(?:^\W*|\b(?:we|i|they|have|has|been) )(?!packed|loaded|bundled|powered|curated|[a-z]+i[sz]ed|advanced|automated|structured|opinionated|focused|integrated|unified|detailed|guided)(?:[a-z]{3,}ed|ran|wrote|took|made)\b/i;
+
+/** After a noun, these put it in the past. */
+export const PAST_TAIL_RE = /^ (?:was|were|had|have been|[a-z]{3,}ed (?!for|to|by|into|in|across|with))/i;
+
+/** These make a figure one of a limit, of another edition or time, or of another project. */
+export const ASIDE_RE = new RegExp(
+  within(`
+    limit(?:s|ed|ations?)?, max(?:imum)?, min(?:imum)?, quotas?, caps?, capped, budget, allowance, requirements?, prerequisites?
+    paid, premium, pro, enterprise (?:plan|version|customers), editions?, tiers?, trial, pricing, prices?, subscri\\w+
+    (?:free|full|lite|cloud|hosted|commercial|old|older|first|last|next|previous|earlier|original|initial|public|beta) (?:version|plan|release)
+    companions?, sister, sibling, competitors?, predecessor, successor, another, (?:other|similar) (?:plugins?|projects?|tools)
+    (?:new|v\\d[\\d.]*|version \\d[\\d.]*)(?=:), concurrency, goals?, targets?, last (?:year|month|week), at launch, back then, (?:in|since|by|until) (?:[a-z]+ )?20\\d\\d
+    (?:in|as of|since|until|before|at) (?:v|version |release )\\d[\\w.]*
+    上限, 限制, 付费, (?:专业|企业|高级|免费|旧)版, 유료, 제한, 한도, 有料, 制限`).source +
+    String.raw`|[$€£¥] ?\d`,
+  'i',
+);
+
+/** The programs that load plugins. Naming one names no rival. */
+export const HOST_RE = /\b(?:Claude(?: Code)?|Codex|Cursor|Gemini(?: CLI)?|OpenCode|AI|MCP)\b/g;
+
+/** In what follows a noun, as in `for all of your work`, these pick out no part. */
+export const NOT_A_TOPIC_RE = wholly(`
+  for, that, which, to, in, with, an, the, of, and, or, on, you, your, our, its, it, this, all, total, use, work, box
+  plugin, marketplace, repo, repository, one, single, package, help, can`);
 
 /** What may follow the noun. Anything else makes it the subject of an action, or part of a longer noun. */
 export const CONTINUATION_RE = wholly(`
@@ -86,17 +123,9 @@ export const CONTINUATION_RE = wholly(`
   focused, bundled, (?!running|working|reviewing|executing|using|being|having|missing|pending|remaining)[a-z]+ing`);
 
 export const LOOK_ALIKE_TAIL_RE =
-  /^,? ?(in parallel|in sequence|in (each|every|total per)|at a time|for each\b|that run|from (?!this|one|a single)|to (install|get started|run|set up))/i;
-
-export const SELF_RE = endingIn(`
-  (?:plugin|marketplace|repo|repository|collection|pack|package|toolkit|kit|suite|library|project|it|we)(?: (?:now|currently|also))?`);
+  /^,? ?(in parallel|in sequence|out of (?!the box)|(and|plus) \w+ (more|others)\b|by default|in (each|every|total per)|at a time|for each\b|that run|from (?!this|one|a single)|to (install|get started|run|set up))/i;
 
 export const WHOLE_RE = within('marketplace, repository, repo, total, in all, across, altogether');
-
-/** The subject of a sentence about one part of a plugin. */
-export const PART_RE = endingIn(`
-  workflow, pipeline, phase, step, stage, team, swarm, panel, category, group, mode, profile, preset, tier, layer
-  command, skill, agent, review, version, release, folder, directory, also`);
 
 /** Headings of sections about the past, the future or other projects. */
 export const OFF_TOPIC_RE = within(`
@@ -112,6 +141,11 @@ export const OVERVIEW_RE = wholly(`
   what (?:is|s) (?:this|it), what it (?:does|includes|provides), included, inventory, catalog, catalogue, totals?
   (?:it|this \\w+|the plugin) (?:includes|provides|contains|ships|ships with), 简介, 概述, 概览, 组件, 功能, 特性`);
 
+/** Headings under which a plugin still speaks of itself, though not always as a whole. */
+export const MANUAL_RE = wholly(`
+  install(?:ation|ing)?, quick ?start, getting started, get started, set-?up, usage, how to use, how it works, why
+  documentation, docs, reference, architecture, (?:project |repository )?structure, 安装, 快速开始, 使用方法`);
+
 /** The words of a heading, label or cell, without numbering, emoji, asides and punctuation. */
 export function wordsOf(text: string): string {
   const plain = text.slice(0, 300).replace(/[(（][^)）]*[)）]|^\W*\d+[.)] /g, ' ');
@@ -122,7 +156,7 @@ export function wordsOf(text: string): string {
 export function kindOfLabel(text: string): Counted | null {
   const words = wordsOf(text)
     .replace(
-      /^(the )?\d+\+? |^the | (reference|overview|list|catalog(ue)?|inventory|included|count|name)$/gi,
+      /^(the |all )?\d+\+? |^the | (reference|overview|list|catalog(ue)?|inventory|included|count|name)$/gi,
       '',
     )
     .split(/(?<!MCP) /i);
