@@ -123,7 +123,13 @@ async function archive(file: string, options: ActionOptions): Promise<void> {
   await apply(
     kb,
     changes,
-    [`Moved ${from} to ${to}.`, ...mended.map((path) => `Mended the links in ${path}.`)],
+    [
+      `Moved ${from} to ${to}.`,
+      ...mended.map((path) => `Mended the links in ${path}.`),
+      ...(mended.length
+        ? ['Read the diff: a sentence around a link may still describe the old document.']
+        : []),
+    ],
     options,
   );
 }

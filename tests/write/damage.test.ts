@@ -88,6 +88,12 @@ describe('tags', () => {
     expect(fixed(files)[OLD]).toBe(learning({ tags: [...names, 'react-useId', 'cors'] }));
   });
 
+  it('keep an error code, and a word that the body uses as code', () => {
+    const tagged = (last) =>
+      learning({ tags: ['TS2345', 'PATH', 'Editor', last] }, 'Set $PATH for `Editor`.\n');
+    expect(fixed({ [OLD]: tagged('Redis') })[OLD]).toBe(tagged('redis'));
+  });
+
   it.each([
     ['useMemo', 'usememo', 'useMemo'],
     ['Rate Limits', 'rate_limit', 'rate-limits'],
@@ -166,6 +172,23 @@ describe('audit archive', () => {
     await archive(root);
     expect(readText(root, 'docs/plans/a.md')).toBe(says(ARCHIVED));
     expect(readText(root, 'CHANGELOG.md')).toBe(`- Added \`${ARCHIVED}\`\n`);
+  });
+
+  it('does not put a quotation or a section into the mouth of the successor', async () => {
+    const says = (cited, linked) =>
+      `- \`${cited}\` §4\n- [a](/${cited}): "Never cache"\n- [b](/${linked} "Title")\n`;
+    const root = repoWith({ [GUIDE]: says(OLD, OLD) });
+    await archive(root);
+    expect(readText(root, GUIDE)).toBe(says(ARCHIVED, NEW));
+  });
+
+  it('lets a plan keep the brainstorm that it came from', async () => {
+    const root = repoWith({
+      'docs/brainstorms/a.md': '# A\n',
+      'docs/plans/p.md': 'From `docs/brainstorms/a.md`.\n',
+    });
+    await archive(root, 'docs/brainstorms/a.md');
+    expect(readText(root, 'docs/plans/p.md')).toBe('From `docs/brainstorms/_archived/a.md`.\n');
   });
 
   it('keeps a link to a folder one', async () => {

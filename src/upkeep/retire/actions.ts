@@ -12,11 +12,9 @@ import { reviseFields } from '../../write/fields.ts';
 import { revised } from '../../write/revise.ts';
 import { namedDocument } from '../named-document.ts';
 import { oneLine } from '../new/fields.ts';
+import { tellsHistory } from './history.ts';
 import { assertMovable } from './movable.ts';
 import { asDocument, pathOf, relink, type Mention } from './relink.ts';
-
-/** The fields that tell where something came from. They keep naming the old document. */
-const HISTORY_FIELDS: readonly unknown[] = ['supersedes', 'origin'];
 
 function retirable(kb: KnowledgeBase, path: string): Document {
   const document = namedDocument(kb, path);
@@ -134,10 +132,6 @@ function linkingFiles(kb: KnowledgeBase): string[] {
   return [...new Map(paths.map((path) => [realPath(kb, path), path])).values()].sort();
 }
 
-/** What it says of the old document would be false of the successor. */
-const tellsHistory = ({ lifecycle, status, path }: Document): boolean =>
-  lifecycle === 'archived' || status?.group === 'done' || /^changelog$/i.test(stemOf(path));
-
 function mendLinks(kb: KnowledgeBase, old: Document, to: string, successor: Document): FileChange[] {
   const stem = stemOf(old.path);
   return linkingFiles(kb).flatMap((path): FileChange | [] => {
@@ -153,9 +147,8 @@ function mendLinks(kb: KnowledgeBase, old: Document, to: string, successor: Docu
     const revision = relink(kb, document, (mention) => {
       const { target, field } = mention;
       if (target.type === 'missing' || !leadsTo(kb, mention, old)) return null;
-      const key = field?.keyPath[0];
-      const isHistory = document === successor || tellsHistory(document) || HISTORY_FIELDS.includes(key);
-      return isHistory && key !== 'superseded_by'
+      const isHistory = document === successor || tellsHistory(kb, document, mention, old);
+      return isHistory && field?.keyPath[0] !== 'superseded_by'
         ? { path: to, basis: target.basis, keepsFragment: true }
         : {
             path: successor.path,

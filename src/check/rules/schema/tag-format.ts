@@ -20,6 +20,10 @@ export const tagFormat: Rule = {
     if (!isLearning(document) || !Array.isArray(tags) || fieldsOf(kb).get('tags')?.pattern) return;
     for (const [index, tag] of tags.entries()) {
       if (typeof tag !== 'string' || tag === tagSpelling(tag)) continue;
+      // By its letters, `PATH` is no different from `CORS`.
+      const isUsedAsCode =
+        !/\s/.test(tag) && [`\`${tag}\``, `$${tag}`].some((code) => document.body.includes(code));
+      if (isUsedAsCode) continue;
       yield {
         span: fieldSpan(document, ['tags', index]),
         message: `The tag ${inQuotes(tag)} is not in lower case with hyphens.`,
