@@ -4,7 +4,7 @@ import type { Source } from '../read/source.ts';
 import { groupBy } from '../text.ts';
 import type { FileChange } from '../write/changes.ts';
 import type { TextEdit } from '../write/edits.ts';
-import type { Harm } from '../write/refusal.ts';
+import { because, type Harm } from '../write/refusal.ts';
 import { harmOf, revise, type Revision } from '../write/revise.ts';
 import { withFiles } from './overlay.ts';
 import { runRules, type CheckOptions, type Problem } from './run.ts';
@@ -67,13 +67,22 @@ export function withoutRefusedFixes(problems: readonly Problem[]): Problem[] {
   return problems.map((problem) => {
     const harm = refused.get(problem);
     if (!harm) return problem;
-    const why = [`--fix leaves it, because ${harm.reason}.`, harm.advice ?? []].flat().join(' ');
-    return { ...problem, fix: undefined, hint: `${problem.hint} (${why})` };
+    return { ...problem, fix: undefined, hint: `${problem.hint} (--fix leaves it, ${because(harm)})` };
   });
 }
 
+export interface FixPlan {
+  readonly changes: FileChange[];
+  /** For each file in which a repair was refused, the first reason. */
+  readonly refusals: ReadonlyMap<string, Harm>;
+}
+
 /** What `--fix` would write, repaired until nothing fixable is left. It applies no baseline. */
-export function planFixes(kb: KnowledgeBase, options: CheckOptions = {}): FileChange[] {
+export const planFixes = (kb: KnowledgeBase, options: CheckOptions = {}): FileChange[] =>
+  planRepairs(kb, options).changes;
+
+export function planRepairs(kb: KnowledgeBase, options: CheckOptions): FixPlan {
+  const refusals = new Map<string, Harm>();
   const changes = new Map<string, Revision>();
   let [current, files] = [kb, options.files];
   for (let pass = 0; pass < MAX_PASSES; pass++) {
@@ -83,13 +92,17 @@ export function planFixes(kb: KnowledgeBase, options: CheckOptions = {}): FileCh
       // A file can also be reached through a symlink, and is written once.
       const real = kb.files.aliases.get(path) ?? path;
       if ((changes.get(real)?.path ?? path) !== path) continue;
-      const { after } = revise(source, editsOf(tryFixes(source, problems).accepted));
+      const { accepted, refused } = tryFixes(source, problems);
+      const [harm] = refused.values();
+      if (harm) refusals.set(path, harm);
+      const { after } = revise(source, editsOf(accepted));
       if (after === text) continue;
       changes.set(real, { path, before: kb.source(path), after });
+      refusals.delete(path);
       changed.set(path, encode(after, encoding));
     }
     if (changed.size === 0) break;
     [current, files] = [withFiles(current, changed), [...changed.keys()]];
   }
-  return [...changes.values()];
+  return { changes: [...changes.values()], refusals };
 }

@@ -1,7 +1,8 @@
 import { appendFileSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { writeBaseline } from '../check/baseline.ts';
-import { createBaseline, planFixes, validate, type Report, type ValidateOptions } from '../check/index.ts';
+import { planRepairs } from '../check/fix.ts';
+import { createBaseline, validate, type Report, type ValidateOptions } from '../check/index.ts';
 import { resolveNamedFiles } from '../check/named-files.ts';
 import { formatAnnotations, formatJobSummary } from '../check/report/github.ts';
 import { formatPretty } from '../check/report/pretty.ts';
@@ -14,6 +15,7 @@ import { repositoryPath } from '../read/work-tree.ts';
 import { shellWord } from '../shell.ts';
 import { plural } from '../text.ts';
 import { realPathOf, writeChanges, type FileChange } from '../write/changes.ts';
+import { because } from '../write/refusal.ts';
 import { notice, openKnowledgeBase, print, printDiff, printJson } from './shared.ts';
 import type { ValidateFlags } from './validate.ts';
 
@@ -105,12 +107,12 @@ export async function runValidate(names: readonly string[], flags: ValidateFlags
   };
 
   let isWritten = true;
-  if (flags.dryRun) {
-    await previewFixes(planFixes(kb, options), flags);
-  } else if (flags.fix) {
-    const changes = planFixes(kb, options);
-    isWritten = writeFixes(kb, changes);
-    if (changes.length) kb = readKnowledgeBase(kb.root);
+  if (flags.dryRun || flags.fix) {
+    const { changes, refusals } = planRepairs(kb, options);
+    for (const [path, harm] of refusals) notice(`warning: ${path} keeps a fault, ${because(harm)}`);
+    if (flags.dryRun) await previewFixes(changes, flags);
+    else isWritten = writeFixes(kb, changes);
+    if (changes.length && !flags.dryRun) kb = readKnowledgeBase(kb.root);
   }
   if (flags.writeBaseline !== undefined) acceptFindings(kb, options, flags.writeBaseline);
 

@@ -6,6 +6,9 @@ export interface Harm {
   readonly advice?: string;
 }
 
+export const because = ({ reason, advice }: Harm): string =>
+  `because ${reason}.${advice ? ` ${advice}` : ''}`;
+
 /** A file that is left as it is, since the edit would change more than it is meant to. */
 export class RefusedEdit extends UserError {
   readonly harm: Harm;

@@ -117,7 +117,8 @@ describe('a file in a legacy code page', () => {
     const others = { [line.split(':')[0]]: undefined };
     const text = withLines(`${line}\nseverity: High`, { ...others, severity: undefined });
     const root = makeRepo({ [OLD]: iconv.encode(text, encoding) });
-    const { diagnostics } = await validateJson(root, '--fix');
+    const { diagnostics, stderr } = await validateJson(root, '--fix');
+    expect(stderr).toMatch(/caching\.md keeps a fault, because .*Windows-1252/);
     const after = iconv.decode(Buffer.from(snapshot(root)[OLD], 'latin1'), encoding);
     expect(after.replace('High', 'high')).toBe(text.replace('High', 'high'));
     expect(diagnostics.filter(({ fixable }) => fixable)).toEqual([]);
