@@ -17,7 +17,7 @@ export function userEnvironment(): NodeJS.ProcessEnv {
   );
   const path = (process.env['PATH'] ?? '')
     .split(delimiter)
-    .filter((folder) => !folder.includes('node_modules/.bin') && !folder.startsWith(PACKAGE_ROOT));
+    .filter((folder) => !folder.includes('node_modules') && !folder.startsWith(PACKAGE_ROOT));
   return { ...Object.fromEntries(inherited), PATH: path.join(delimiter) };
 }
 

@@ -29,7 +29,8 @@ const FRAME_HEAD =
 export function renderHtmlDocument(body: string): RenderedBody {
   const facts = htmlFacts(body);
   const slots: Slot[] = [];
-  const headings = [...facts.headings];
+  const headings = facts.headings.values();
+  const anchors = new Set(facts.anchors);
 
   const clean = (node: RootContent, inNav: boolean): RootContent[] => {
     if (node.type === 'comment') return [];
@@ -42,7 +43,7 @@ export function renderHtmlDocument(body: string): RenderedBody {
       ),
     );
     const marker =
-      /^h[1-6]$/.test(tagName) && !inNav ? headingMarker(headings.shift()?.slug, facts.anchors) : [];
+      /^h[1-6]$/.test(tagName) && !inNav ? headingMarker(headings.next().value?.slug, anchors) : [];
     node.children = [
       ...marker,
       ...(node.children.flatMap((child) => clean(child, inNav || tagName === 'nav')) as ElementContent[]),
@@ -72,8 +73,8 @@ export function renderHtmlDocument(body: string): RenderedBody {
 }
 
 /** Gives a heading the anchor that the outline and search results point to. */
-function headingMarker(slug: string | undefined, anchors: readonly string[]): Element[] {
-  return slug && !anchors.includes(slug)
+function headingMarker(slug: string | undefined, anchors: ReadonlySet<string>): Element[] {
+  return slug && !anchors.has(slug)
     ? [{ type: 'element', tagName: 'span', properties: { id: slug }, children: [] }]
     : [];
 }
