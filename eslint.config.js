@@ -3,37 +3,7 @@ import astro from 'eslint-plugin-astro';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-
-const LAYERS = ['schema', 'read', 'write', 'check', 'search', 'release', 'upkeep', 'site', 'mcp', 'cli'];
-
-// Data flows one way: each layer may import only the layers listed for it.
-const MAY_IMPORT = {
-  schema: [],
-  read: ['schema'],
-  write: ['schema', 'read'],
-  search: ['schema', 'read', 'write'],
-  release: ['schema', 'read', 'write'],
-  check: ['schema', 'read', 'write', 'release'],
-  upkeep: ['schema', 'read', 'write', 'check', 'search'],
-  site: ['schema', 'read', 'write', 'check', 'search', 'release', 'upkeep'],
-  mcp: ['schema', 'read', 'write', 'check', 'search', 'upkeep'],
-};
-
-const importDirections = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
-  const barred = LAYERS.filter((other) => other !== layer && !allowed.includes(other));
-  const patterns = [{ regex: `^(\\.\\./)+(${barred.join('|')})/`, message: 'See docs/architecture.md.' }];
-  if (layer !== 'site') patterns.push({ regex: '^astro($|[/:])', message: 'Only the site loads Astro.' });
-  return {
-    files: [`src/${layer}/**`],
-    rules: {
-      'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-properties': [
-        'error',
-        { object: 'process', property: 'exit', message: 'Only the CLI ends the process.' },
-      ],
-    },
-  };
-});
+import { boundaries } from './scripts/eslint-boundaries.js';
 
 export default defineConfig(
   { ignores: ['dist', '**/_site', '**/.astro'] },
@@ -45,5 +15,19 @@ export default defineConfig(
     files: ['src/**/*.ts', 'scripts/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  importDirections,
+  {
+    files: ['src/**'],
+    plugins: { local: { rules: { boundaries } } },
+    rules: { 'local/boundaries': 'error' },
+  },
+  {
+    files: ['src/*/**'],
+    ignores: ['src/cli/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { object: 'process', property: 'exit', message: 'Only the CLI ends the process.' },
+      ],
+    },
+  },
 );

@@ -9,6 +9,7 @@ const FAMILIES: Record<string, string> = {
   plugin: 'Plugins',
   count: 'Counts',
   link: 'Links',
+  secret: 'Credentials',
 };
 
 const LANGUAGES: Record<string, string> = { md: 'markdown', json: 'json', yaml: 'yaml' };

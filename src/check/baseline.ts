@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import { z } from 'zod';
 import { describeError, errorCode, UserError } from '../errors.ts';
 import { decode } from '../read/encoding.ts';
+import { maskQuotations } from '../read/secrets/mask.ts';
 import { Source } from '../read/source.ts';
 import { groupBy } from '../text.ts';
 import { writeChanges } from '../write/changes.ts';
@@ -18,7 +19,8 @@ const baselineSchema = z.object({
 
 export type Baseline = z.output<typeof baselineSchema>;
 
-const subjectOf = ({ subject, message }: Problem): string => subject ?? message;
+const plainSubjectOf = ({ subject, message }: Problem): string => subject ?? message;
+const subjectOf = (problem: Problem): string => maskQuotations(plainSubjectOf(problem), problem.source);
 
 /** The text of a baseline that accepts these problems. The same problems always give the same bytes. */
 export function formatBaseline(problems: readonly Problem[]): string {
@@ -86,7 +88,10 @@ export function applyBaseline(baseline: Baseline, run: CheckRun): { fresh: Probl
     }
   }
   const fresh = run.problems.filter((problem) => {
-    const key = `${problem.source.path}\0${problem.rule.id}\0${subjectOf(problem)}`;
+    const keyOf = (subject: string): string => `${problem.source.path}\0${problem.rule.id}\0${subject}`;
+    // The first release wrote subjects without masking them.
+    const plain = keyOf(plainSubjectOf(problem));
+    const key = allowance.get(plain) ? plain : keyOf(subjectOf(problem));
     const left = allowance.get(key) ?? 0;
     if (left > 0) allowance.set(key, left - 1);
     return left === 0;

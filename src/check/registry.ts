@@ -3,6 +3,7 @@ import { countRules } from './rules/count/index.ts';
 import { linkRules } from './rules/link/index.ts';
 import { pluginRules } from './rules/plugin/index.ts';
 import { schemaRules } from './rules/schema/index.ts';
+import { secretRules } from './rules/secret/index.ts';
 import { skillRules } from './rules/skill/index.ts';
 import { yamlRules } from './rules/yaml/index.ts';
 
@@ -13,4 +14,5 @@ export const RULES: readonly Rule[] = [
   ...pluginRules,
   ...countRules,
   ...linkRules,
+  ...secretRules,
 ];

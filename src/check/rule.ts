@@ -7,7 +7,7 @@ import type { TextEdit } from '../write/edits.ts';
 export type Severity = 'error' | 'warning';
 
 /** Ids are permanent: configs and baselines name them. */
-export type RuleId = `${'yaml' | 'schema' | 'skill' | 'plugin' | 'count' | 'link'}/${string}`;
+export type RuleId = `${'yaml' | 'schema' | 'skill' | 'plugin' | 'count' | 'link' | 'secret'}/${string}`;
 
 /** What a rule says about a place in a file. Neither text may hold a value of `env` or `headers`. */
 export interface Remark {

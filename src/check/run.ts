@@ -1,5 +1,6 @@
 import type { Document } from '../read/document.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import { maskQuotations } from '../read/secrets/mask.ts';
 import { readUpstreamConfig } from '../read/upstream-config.ts';
 import type { Host } from '../schema/hosts.ts';
 import { compareText } from '../text.ts';
@@ -102,8 +103,8 @@ export function toDiagnostic({ source, span, rule, severity, message, hint, fix 
     endColumn: end.column,
     rule: rule.id,
     severity,
-    message,
-    hint,
+    message: maskQuotations(message, source),
+    hint: maskQuotations(hint, source),
     fixable: fix !== undefined,
   };
 }

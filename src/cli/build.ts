@@ -9,6 +9,7 @@ import {
   noticeRefusals,
   openKnowledgeBase,
   print,
+  viewOf,
   type RootOption,
 } from './shared.ts';
 
@@ -55,7 +56,7 @@ export async function build(flags: BuildFlags): Promise<void> {
   }
   const { buildSite } = await import('../site/build.ts');
   const progress = progressReporter();
-  const { out, documents, pages, warnings } = await buildSite(kb, {
+  const { out, documents, pages, warnings } = await buildSite(await viewOf(kb), {
     out: flags.out,
     cache: flags.cache,
     onProgress: progress.report,

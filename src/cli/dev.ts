@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { announce, serveOptions, withServerFlags, type ServerFlags } from './serving.ts';
-import { defineCommand, notice, openKnowledgeBase, type RootOption } from './shared.ts';
+import { defineCommand, notice, openKnowledgeBase, viewOf, type RootOption } from './shared.ts';
 
 interface DevFlags extends RootOption, ServerFlags {
   readonly base?: string;
@@ -25,5 +25,5 @@ async function run(flags: DevFlags): Promise<void> {
   const options = serveOptions(flags);
   const port = await checkPort(options);
   notice('Starting…');
-  announce(await startDev(kb, { ...options, port }));
+  announce(await startDev(await viewOf(kb), { ...options, port }));
 }

@@ -8,6 +8,7 @@ import {
   openKnowledgeBase,
   print,
   printJson,
+  viewOf,
   type RootOption,
 } from './shared.ts';
 
@@ -30,8 +31,8 @@ export function register(program: Command): void {
 
 async function run(options: ListOptions): Promise<void> {
   const kb = await openKnowledgeBase(options, { base: options.base });
-  const { list } = await import('../read/listing.ts');
-  const listing = list(kb);
+  const { list } = await import('../view/index.ts');
+  const listing = list(await viewOf(kb));
   const entries = listing.entries.filter(({ kind }) => !options.kind || kind === options.kind);
   noticeRefusals(kb);
   if (options.json) return printJson({ ...listing, entries });

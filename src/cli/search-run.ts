@@ -4,7 +4,7 @@ import { UserError } from '../errors.ts';
 import type { Kind } from '../schema/kinds.ts';
 import { search, type Filters, type SearchResult } from '../search/index.ts';
 import { plural, printable } from '../text.ts';
-import { notice, openKnowledgeBase, print, printJson, type RootOption } from './shared.ts';
+import { notice, openKnowledgeBase, print, printJson, viewOf, type RootOption } from './shared.ts';
 
 export interface SearchOptions extends RootOption {
   readonly limit: number;
@@ -24,7 +24,7 @@ export async function run(words: string[], options: SearchOptions): Promise<void
       : 'Give some words, or - to read stdin.';
     throw new UserError('The query is empty.', hint);
   }
-  const answer = await search(await openKnowledgeBase(options), query, {
+  const answer = await search(await viewOf(await openKnowledgeBase(options)), query, {
     ...options,
     filters: options.filter,
   });

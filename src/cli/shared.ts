@@ -4,6 +4,7 @@ import colors from 'picocolors';
 import type { KnowledgeBase, ReadOptions } from '../read/knowledge-base.ts';
 import { enclosingRoot } from '../read/work-tree.ts';
 import { printable } from '../text.ts';
+import type { PublicView } from '../view/index.ts';
 
 export interface RootOption {
   readonly root?: string;
@@ -36,7 +37,12 @@ export async function openKnowledgeBase(
   const kb = readKnowledgeBase(rootOf(options), readOptions);
   const message = emptyRepositoryNotice(kb);
   if (message) notice(message);
+  for (const caution of kb.cautions) notice(`warning: ${caution}`);
   return kb;
+}
+
+export async function viewOf(kb: KnowledgeBase): Promise<PublicView> {
+  return (await import('../view/open.ts')).publicView(kb);
 }
 
 export function noticeRefusals(kb: KnowledgeBase): void {

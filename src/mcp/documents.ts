@@ -1,21 +1,21 @@
 import { resolve } from 'node:path';
 import { UserError } from '../errors.ts';
 import type { Document } from '../read/document.ts';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import type { PublicView } from '../view/index.ts';
 import { repositoryPath } from '../read/work-tree.ts';
 import { truncate } from '../text.ts';
 
 const MAX_TEXT_LENGTH = 200;
 
 /** A path as an agent may write it, absolute or from the root, as a repository path; `''` if it lies outside. */
-export function pathIn(kb: KnowledgeBase, path: string): string {
+export function pathIn(kb: PublicView, path: string): string {
   return repositoryPath(kb.root, resolve(kb.root, path)) ?? '';
 }
 
 /** The refusal is the same for every other path, so that it tells nothing of a draft or an ignored file. */
-export function publishedDocument(kb: KnowledgeBase, path: string): Document {
+export function publishedDocument(kb: PublicView, path: string): Document {
   const document = kb.document(pathIn(kb, path));
-  if (document && kb.isPublished(document)) return document;
+  if (document) return document;
   throw new UserError(
     `${truncate(path, MAX_TEXT_LENGTH)} is not a document of this knowledge base.`,
     'Use a path that search or list gave.',

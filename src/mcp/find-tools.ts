@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { UserError } from '../errors.ts';
 import type { Document } from '../read/document.ts';
 import { FACETS, facetsOf } from '../read/facets.ts';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import type { PublicView } from '../view/index.ts';
 import { KINDS, type Kind } from '../schema/kinds.ts';
 import { fieldsIn, withFields } from '../search/field-filters.ts';
 import { countFacet, passes } from '../search/filters.ts';
@@ -35,12 +35,12 @@ function filtersOf({
   return Object.fromEntries(given.map(([field, values]) => [field, [values].flat()]));
 }
 
-function documentsPassing(kb: KnowledgeBase, filters: Filters): Document[] {
+function documentsPassing(kb: PublicView, filters: Filters): Document[] {
   const fields = fieldsIn(kb, filters);
-  return kb.published.filter((document) => passes(withFields(facetsOf(document), document, fields), filters));
+  return kb.documents.filter((document) => passes(withFields(facetsOf(document), document, fields), filters));
 }
 
-export function registerFindTools(server: McpServer, open: () => KnowledgeBase): void {
+export function registerFindTools(server: McpServer, open: () => PublicView): void {
   server.registerTool(
     'search',
     {

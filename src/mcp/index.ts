@@ -1,6 +1,6 @@
 import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import { VERSION } from '../package-info.ts';
-import { readKnowledgeBase, type KnowledgeBase } from '../read/knowledge-base.ts';
+import { readPublicView, type PublicView } from '../view/index.ts';
 import { registerFindTools } from './find-tools.ts';
 import { registerReadTools } from './read-tools.ts';
 import { registerUpkeepTools } from './upkeep-tools.ts';
@@ -14,7 +14,7 @@ const INSTRUCTIONS =
 /** A server for the repository at `root`, not yet connected. Each call reads it afresh, so edits show at once. */
 export function createMcpServer(root: string): McpServer {
   const server = new McpServer({ name: 'compound-kb', version: VERSION }, { instructions: INSTRUCTIONS });
-  const open = (): KnowledgeBase => readKnowledgeBase(root);
+  const open = (): PublicView => readPublicView(root);
   for (const register of [registerFindTools, registerReadTools, registerValidateTool, registerUpkeepTools])
     register(server, open);
   return server;

@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { UserError } from '../errors.ts';
 import type { Document } from '../read/document.ts';
 import { LinkGraph } from '../read/graph.ts';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import { publicText } from '../read/listing.ts';
+import type { PublicView } from '../view/index.ts';
+import { exportedText } from '../view/index.ts';
 import { truncate } from '../text.ts';
 import { answer, guarded, MAX_ANSWER_LENGTH, pageOf, PAGING, READ_ONLY } from './answers.ts';
 import { publishedDocument, summaryOf } from './documents.ts';
@@ -25,7 +25,7 @@ function sectionText({ facts: { headings }, readableText, path }: Document, name
   return readableText.slice(heading.start, next?.start);
 }
 
-export function registerReadTools(server: McpServer, open: () => KnowledgeBase): void {
+export function registerReadTools(server: McpServer, open: () => PublicView): void {
   server.registerTool(
     'read',
     {
@@ -39,7 +39,7 @@ export function registerReadTools(server: McpServer, open: () => KnowledgeBase):
     },
     guarded(({ path, section, offset }) => {
       const document = publishedDocument(open(), path);
-      const whole = section ? sectionText(document, section) : publicText(document);
+      const whole = section ? sectionText(document, section) : exportedText(document);
       const text = whole.slice(offset, offset + MAX_ANSWER_LENGTH).replace(/[\ud800-\udbff]$/, '');
       const end = offset + text.length;
       return answer({
@@ -63,7 +63,7 @@ export function registerReadTools(server: McpServer, open: () => KnowledgeBase):
     guarded(({ path, ...paging }) => {
       const kb = open();
       const document = publishedDocument(kb, path);
-      const graph = new LinkGraph(kb);
+      const graph = new LinkGraph(kb, kb.documents);
       const groups = Object.entries({
         trail: graph.trail(document).filter((other) => other !== document),
         similar: graph.relatedLearnings(document),

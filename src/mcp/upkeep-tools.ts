@@ -1,15 +1,15 @@
 import type { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import { z } from 'zod';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import type { PublicView } from '../view/index.ts';
 import { PROBLEM_TYPES, RESOLUTION_TYPES, SEVERITIES } from '../schema/vocabulary.ts';
-import { audit, createDocument, FINDING_KINDS, NEW_KINDS } from '../upkeep/index.ts';
+import { auditFindings, FINDING_KINDS, NEW_KINDS, writeDocument } from '../relay/upkeep.ts';
 import { answer, guarded, pageOf, PAGING } from './answers.ts';
 
 const FIELDS = `Frontmatter. A solution needs problem_type (${PROBLEM_TYPES.join(', ')}), module, component and \
 severity (${SEVERITIES.join(', ')}). A bug also needs symptoms (a list), root_cause and resolution_type \
 (${RESOLUTION_TYPES.join(', ')}). tags is a list. The date is today's.`;
 
-export function registerUpkeepTools(server: McpServer, open: () => KnowledgeBase): void {
+export function registerUpkeepTools(server: McpServer, open: () => PublicView): void {
   server.registerTool(
     'new',
     {
@@ -35,7 +35,7 @@ export function registerUpkeepTools(server: McpServer, open: () => KnowledgeBase
       annotations: { readOnlyHint: false, destructiveHint: false, openWorldHint: false },
     },
     guarded(async ({ dryRun, ...request }) => {
-      const { path, text, similar, notes } = await createDocument(open(), request, { dryRun });
+      const { path, text, similar, notes } = await writeDocument(open(), request, { dryRun });
       return answer({
         path,
         written: !dryRun,
@@ -59,7 +59,7 @@ export function registerUpkeepTools(server: McpServer, open: () => KnowledgeBase
       annotations: { readOnlyHint: true, openWorldHint: false },
     },
     guarded(({ kind, ...paging }) => {
-      const findings = audit(open()).findings.filter((finding) => !kind || finding.kind === kind);
+      const findings = auditFindings(open()).filter((finding) => !kind || finding.kind === kind);
       const { items, ...page } = pageOf(findings, paging);
       return answer({ findings: items, ...page });
     }),

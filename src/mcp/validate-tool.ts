@@ -1,23 +1,21 @@
 import type { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import { z } from 'zod';
-import { validate, validateText, type Report } from '../check/index.ts';
 import { UserError } from '../errors.ts';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import type { PublicView } from '../view/index.ts';
+import { checkFile, checkRepository, type Report } from '../relay/findings.ts';
 import { truncate } from '../text.ts';
 import { answer, guarded, pageOf, PAGING, READ_ONLY } from './answers.ts';
 import { pathIn } from './documents.ts';
 
 const MAX_MESSAGE_LENGTH = 1000;
 
-function judge(kb: KnowledgeBase, path: string | undefined, text: string | undefined): Report {
+function judge(kb: PublicView, path: string | undefined, text: string | undefined): Report {
   if (path === undefined) {
     if (text !== undefined) throw new UserError('A text is judged by where it lies.', 'Give its path too.');
-    return validate(kb);
+    return checkRepository(kb);
   }
   const file = pathIn(kb, path);
-  const judgeFile = (): Report =>
-    text === undefined ? validate(kb, { files: [file] }) : validateText(kb, file, text);
-  const report = file ? judgeFile() : null;
+  const report = file ? checkFile(kb, file, text) : null;
   if (report?.summary.files) return report;
   throw new UserError(
     `${truncate(path, MAX_MESSAGE_LENGTH)} is not a document or a manifest of this knowledge base.`,
@@ -25,7 +23,7 @@ function judge(kb: KnowledgeBase, path: string | undefined, text: string | undef
   );
 }
 
-export function registerValidateTool(server: McpServer, open: () => KnowledgeBase): void {
+export function registerValidateTool(server: McpServer, open: () => PublicView): void {
   server.registerTool(
     'validate',
     {

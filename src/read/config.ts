@@ -1,4 +1,3 @@
-import picomatch from 'picomatch';
 import { isMap, isNode, isScalar, parseDocument, type Document as YamlDocument } from 'yaml';
 import { z } from 'zod';
 import { describeError, UserError } from '../errors.ts';
@@ -124,14 +123,4 @@ export function withAddress(config: Config, { site, base }: { site?: string; bas
   const address = site ? new URL(site) : null;
   const sitePath = address && address.pathname !== '/' ? address.pathname : config.base;
   return { ...config, site: address?.origin ?? config.site, base: normalizeBase(base ?? sitePath) };
-}
-
-/** Matches paths against globs. A folder's name matches everything in it. */
-export function globMatcher(globs: readonly string[]): (path: string) => boolean {
-  const patterns = globs.map((glob) => glob.replace(/^\.?\//, '').replace(/\/$/, '')).filter(Boolean);
-  const matches = picomatch([...patterns, ...patterns.map((glob) => `${glob}/**`)], {
-    dot: true,
-    nonegate: true,
-  });
-  return (path) => patterns.length > 0 && matches(path);
 }

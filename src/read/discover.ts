@@ -1,8 +1,9 @@
 import { KIND_FOLDERS, KINDS, type Kind } from '../schema/kinds.ts';
 import { isMarkdown } from './components.ts';
-import { globMatcher, type Config } from './config.ts';
+import type { Config } from './config.ts';
 import type { Placement, Role } from './document.ts';
 import { folderOf, inFolder, nameOf, relativeTo, stemOf, type FileSet } from './file-set.ts';
+import { globMatcher } from './globs.ts';
 import type { Components, Plugin } from './plugin.ts';
 import { fileRoute, pluginRoute, shortHash } from './routes.ts';
 
@@ -115,8 +116,15 @@ export function discover(
   // A symlink to a document of the same kind is that document again.
   const isRepeat = ({ path, kind }: Placement): boolean =>
     placements.get(files.aliases.get(path) ?? '')?.kind === kind;
+  // Under a document's name, a symlink would publish any file.
+  const isDisguised = ({ path, kind }: Placement): boolean => {
+    const real = files.aliases.get(path);
+    return real !== undefined && !isReadable(kind, real);
+  };
   return [...placements.keys()].sort().flatMap((path) => {
     const placement = placements.get(path);
-    return placement && !isRepeat(placement) && !nameOf(path).startsWith('._') ? placement : [];
+    return placement && !isRepeat(placement) && !isDisguised(placement) && !nameOf(path).startsWith('._')
+      ? placement
+      : [];
   });
 }

@@ -1,6 +1,6 @@
 import { compareText } from '../text.ts';
 import type { Document } from './document.ts';
-import type { KnowledgeBase } from './knowledge-base.ts';
+import type { Library } from './library.ts';
 import { documentsInField, REFERENCE_FIELDS, resolveLink } from './links.ts';
 import { asList } from './values.ts';
 
@@ -25,14 +25,15 @@ function traitsOf(document: Document): string[] {
 
 /** How the published documents refer to each other: by link, by a path in inline code, or in frontmatter. */
 export class LinkGraph {
-  readonly #kb: KnowledgeBase;
+  readonly #kb: Library;
   readonly #outgoing = new Map<Document, Document[]>();
   readonly #incoming = new Map<Document, Document[]>();
   readonly #learningsByTrait = new Map<string, Document[]>();
 
-  constructor(kb: KnowledgeBase) {
+  constructor(kb: Library, published: readonly Document[]) {
     this.#kb = kb;
-    for (const document of kb.published) {
+    const members = new Set(published);
+    for (const document of published) {
       const targets = new Set(REFERENCE_FIELDS.flatMap((key) => documentsInField(kb, document, key)));
       for (const { type, url } of document.facts.links) {
         if (type === 'image' || (type === 'code' && !/\.(md|html)\b/i.test(url))) continue;
@@ -40,7 +41,7 @@ export class LinkGraph {
         if (target.type === 'document') targets.add(target.document);
       }
       for (const target of targets) {
-        if (target === document || !kb.isPublished(target)) continue;
+        if (target === document || !members.has(target)) continue;
         append(this.#outgoing, document, target);
         append(this.#incoming, target, document);
       }

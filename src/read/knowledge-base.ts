@@ -1,16 +1,19 @@
 import { groupBy } from '../text.ts';
 import type { Repository } from './components.ts';
-import { globMatcher, readConfig, withAddress, type Config } from './config.ts';
+import { configCautions } from './cautions.ts';
+import { readConfig, withAddress, type Config } from './config.ts';
 import { discover } from './discover.ts';
 import { Document, type DocumentContext } from './document.ts';
 import { stemOf, type FileSet } from './file-set.ts';
 import { datesAdded } from './git.ts';
+import { globMatcher } from './globs.ts';
 import { parseJson, type JsonFile } from './json.ts';
 import type { Components, Marketplace, Plugin } from './plugin.ts';
 import { readMarketplace, readPlugins, readProjectComponents } from './plugins.ts';
 import { pageUrl } from './routes.ts';
 import { readSource, type Source } from './source.ts';
-import { readWorkTree, realRoot } from './work-tree.ts';
+import { readWorkTree } from './work-tree-files.ts';
+import { realRoot } from './work-tree.ts';
 
 export interface ReadOptions {
   /** Overrides `base` in the config. */
@@ -36,6 +39,7 @@ export class KnowledgeBase implements Repository, DocumentContext {
   readonly project: Components;
   /** By path. Drafts and refused files are here, and not in `published`. */
   readonly documents: readonly Document[];
+  readonly #treeCautions: readonly string[];
   readonly #byPath: ReadonlyMap<string, Document>;
   readonly #sources = new Map<string, Source>();
   readonly #jsonFiles = new Map<string, JsonFile>();
@@ -45,7 +49,9 @@ export class KnowledgeBase implements Repository, DocumentContext {
 
   constructor(root: string, options: ReadOptions = {}) {
     this.root = realRoot(root);
-    this.allFiles = options.files ?? readWorkTree(this.root);
+    const tree = options.files ? { files: options.files, cautions: [] } : readWorkTree(this.root);
+    this.allFiles = tree.files;
+    this.#treeCautions = tree.cautions;
     this.config = withAddress(readConfig(this.allFiles), options);
     this.files = this.config.exclude.length
       ? this.allFiles.without(globMatcher(this.config.exclude))
@@ -65,13 +71,30 @@ export class KnowledgeBase implements Repository, DocumentContext {
     return this.#published;
   }
 
+  /** Where it cannot be told whether a file is meant to be private. Whatever publishes should say these. */
+  get cautions(): string[] {
+    const paths = this.documents.map(({ path }) => path);
+    return [...this.#treeCautions, ...configCautions(this.root, this.config.exclude, this.allFiles, paths)];
+  }
+
   /** The manifests, hooks files and MCP configs that were read. */
   get jsonFiles(): JsonFile[] {
     return [...this.#jsonFiles.values()];
   }
 
   isPublished(document: Document): boolean {
-    return !document.isDraft && !document.refusal && !this.document(document.skill ?? '')?.isDraft;
+    return !this.isWithheld(document) && !document.refusal;
+  }
+
+  /** Whether its author keeps it back: a draft, or a reference of one. */
+  isWithheld(document: Document): boolean {
+    return document.isDraft || this.skillsOver(document).some((path) => this.document(path)?.isDraft);
+  }
+
+  /** The paths of the skills that a document is a reference of, also under its real name if it is a symlink. */
+  skillsOver(document: Document): string[] {
+    const real = this.#byPath.get(this.files.aliases.get(document.path) ?? '');
+    return [document, real].flatMap((one) => one?.skill ?? []);
   }
 
   document(path: string): Document | undefined {

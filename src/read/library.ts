@@ -3,7 +3,7 @@ import type { FileSet } from './file-set.ts';
 import type { Data } from './values.ts';
 
 /** Which files there are, without a way to read them. */
-export type PathSet = Pick<FileSet, 'paths' | 'has' | 'isFolder'>;
+export type PathSet = Pick<FileSet, 'has' | 'isFolder'>;
 
 /** What names a plugin and its components. */
 export interface NamedPlugin {

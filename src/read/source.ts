@@ -45,9 +45,12 @@ export class Source {
     return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
   }
 
+  lineStart(line: number): number {
+    return this.#starts()[line - 1] ?? this.text.length;
+  }
+
   lineText(line: number): string {
-    const starts = this.#starts();
-    return this.text.slice(starts[line - 1] ?? this.text.length, starts[line]).replace(/[\r\n]+$/, '');
+    return this.text.slice(this.lineStart(line), this.lineStart(line + 1)).replace(/[\r\n]+$/, '');
   }
 
   #starts(): number[] {

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { learningFields, type LearningOptions } from '../schema/learning-fields.ts';
 import { compoundSchema, type CustomField } from '../schema/upstream-config.ts';
-import { globMatcher, parseStrictly, parseYamlFile, UPSTREAM_CONFIG_FILE, type YamlFile } from './config.ts';
+import { parseStrictly, parseYamlFile, UPSTREAM_CONFIG_FILE, type YamlFile } from './config.ts';
+import { globMatcher } from './globs.ts';
 import type { KnowledgeBase } from './knowledge-base.ts';
 import { readSource } from './source.ts';
 

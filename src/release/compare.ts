@@ -1,10 +1,16 @@
 import type { Document } from '../read/document.ts';
 import { nameOf } from '../read/file-set.ts';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import type { Plugin } from '../read/plugin.ts';
+import type { PublicPlugin, PublicView } from '../view/index.ts';
 import { nameKey } from './claims/listings.ts';
 import { inventoryOf, type Item } from './inventory.ts';
-import { readRevision, type Revision } from './revision.ts';
+
+/** The repository as it was at a commit, less what is private today. */
+export interface PublicRevision {
+  readonly ref: string;
+  readonly kb: PublicView;
+  /** Whether a file of then has the content of a file of today, line ends aside. */
+  isSame(then: string, today: string): boolean;
+}
 
 export interface Succession {
   readonly from: Item;
@@ -25,16 +31,16 @@ export interface ComponentChanges {
 }
 
 export interface PluginChanges extends ComponentChanges {
-  readonly plugin: Plugin;
+  readonly plugin: PublicPlugin;
   /** Null for a new plugin. */
-  readonly before: Plugin | null;
+  readonly before: PublicPlugin | null;
 }
 
 export interface Comparison {
   readonly ref: string;
   /** Every plugin of today, changed or not. */
   readonly plugins: readonly PluginChanges[];
-  readonly removedPlugins: readonly Plugin[];
+  readonly removedPlugins: readonly PublicPlugin[];
   /** The components that belong to no plugin. */
   readonly project: ComponentChanges;
   readonly newLearnings: readonly Document[];
@@ -88,26 +94,23 @@ function pair(removed: readonly Item[], added: readonly Item[]): Succession[] {
 }
 
 function compareItems(
-  kb: KnowledgeBase,
-  revision: Revision,
+  revision: PublicRevision,
   before: readonly Item[],
   now: readonly Item[],
 ): ComponentChanges {
-  const isPublic = ({ document }: Item): boolean => !document?.isDraft;
   const twinIn = (items: readonly Item[], { kind, name, document }: Item): Item | undefined =>
     items.find((other) => document && other.kind === kind && other.document?.path === document.path) ??
     items.find((other) => other.kind === kind && other.name === name);
   const differs = (old: Item, item: Item): boolean =>
     old.definition !== item.definition ||
     old.files.length !== item.files.length ||
-    item.files.some((path, index) => !revision.had(old.files[index] ?? '', kb.files.store.read(path)));
+    item.files.some((path, index) => !revision.isSame(old.files[index] ?? '', path));
 
-  const [was, is] = [before.filter(isPublic), now.filter(isPublic)];
-  const added = is.filter((item) => !twinIn(was, item));
-  const removed = was.filter((item) => !twinIn(now, item));
+  const added = now.filter((item) => !twinIn(before, item));
+  const removed = before.filter((item) => !twinIn(now, item));
   const pairs = pair(removed, added);
-  const kept = is.flatMap((to) => {
-    const from = twinIn(was, to);
+  const kept = now.flatMap((to) => {
+    const from = twinIn(before, to);
     return from ? { from, to } : [];
   });
   return {
@@ -123,9 +126,9 @@ function compareItems(
 }
 
 /** A learning that was only moved, renamed or rewritten is not new. */
-function newLearnings(kb: KnowledgeBase, old: KnowledgeBase): Document[] {
+function newLearnings(kb: PublicView, old: PublicView): Document[] {
   const isLearning = ({ kind, role }: Document): boolean => kind === 'solution' && role === 'entry';
-  const earlier = old.documents.filter((document) => isLearning(document) && !document.isDraft);
+  const earlier = old.documents.filter(isLearning);
   const known = new Set(earlier.map(({ path }) => path));
   const gone = earlier.filter(({ path }) => !kb.document(path));
   const wasMoved = (learning: Document): boolean =>
@@ -136,15 +139,12 @@ function newLearnings(kb: KnowledgeBase, old: KnowledgeBase): Document[] {
         likeness(other, learning) >= MIN_LIKENESS,
     );
   return kb.documents.filter(
-    (document) =>
-      isLearning(document) && !known.has(document.path) && kb.isPublished(document) && !wasMoved(document),
+    (document) => isLearning(document) && !known.has(document.path) && !wasMoved(document),
   );
 }
 
-/** What has changed from a git revision to the work tree. Throws a UserError where git cannot give that revision. */
-export function compareWithRevision(kb: KnowledgeBase, ref: string): Comparison {
-  const revision = readRevision(kb, ref);
-  const old = revision.kb;
+export function compareViews(kb: PublicView, revision: PublicRevision): Comparison {
+  const { ref, kb: old } = revision;
   const dropped = old.plugins.filter(({ name }) => !kb.plugins.some((plugin) => plugin.name === name));
   const plugins = kb.plugins.map((plugin) => {
     const before =
@@ -153,13 +153,13 @@ export function compareWithRevision(kb: KnowledgeBase, ref: string): Comparison 
       null;
     // A plugin that moved to a repository of its own has lost nothing that we know of.
     const earlier = before && !plugin.remote ? inventoryOf(old, before) : [];
-    return { plugin, before, ...compareItems(kb, revision, earlier, inventoryOf(kb, plugin)) };
+    return { plugin, before, ...compareItems(revision, earlier, inventoryOf(kb, plugin)) };
   });
   return {
     ref,
     plugins,
     removedPlugins: dropped.filter((plugin) => !plugins.some(({ before }) => before === plugin)),
-    project: compareItems(kb, revision, inventoryOf(old, null), inventoryOf(kb, null)),
+    project: compareItems(revision, inventoryOf(old, null), inventoryOf(kb, null)),
     newLearnings: newLearnings(kb, old),
   };
 }

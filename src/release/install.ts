@@ -1,6 +1,5 @@
 import type { Forge } from '../read/forge.ts';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import type { Plugin } from '../read/plugin.ts';
+import type { PublicPlugin, PublicView } from '../view/index.ts';
 import { shellWord } from '../shell.ts';
 
 /** Two ways to the same result. Either list may be empty. */
@@ -21,8 +20,8 @@ function marketplaceSource(forge: Forge | null): string | null {
 
 /** How to install a plugin; with no plugin, how to add the marketplace. */
 export function installCommands(
-  kb: KnowledgeBase,
-  plugin: Plugin | null,
+  kb: PublicView,
+  plugin: PublicPlugin | null,
   forge: Forge | null,
 ): InstallCommands {
   if (plugin && !(plugin.entry && kb.marketplace?.name)) {

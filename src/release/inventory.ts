@@ -1,7 +1,6 @@
 import type { Document } from '../read/document.ts';
 import { folderOf } from '../read/file-set.ts';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import type { Components, Plugin } from '../read/plugin.ts';
+import type { PublicComponents, PublicPlugin, PublicView } from '../view/index.ts';
 import type { ComponentKind } from '../schema/kinds.ts';
 import { compareText, groupBy } from '../text.ts';
 import { invocationOf, localName } from '../read/describe-component.ts';
@@ -17,13 +16,13 @@ export interface Item {
   readonly invocation: string | null;
   /** Its files: for a skill, all that its folder holds. */
   readonly files: readonly string[];
-  /** For a hook or MCP server, its JSON. It may hold secrets, so it is only ever compared. */
+  /** For a hook or MCP server, a fingerprint of its declaration. */
   readonly definition: string;
 }
 
-/** In order of kind and name. Drafts are here too. With no plugin, the project's own. */
-export function inventoryOf(kb: KnowledgeBase, plugin: Plugin | null): Item[] {
-  const { skills, agents, commands, hooks, mcpServers }: Components = plugin ?? kb.project;
+/** In order of kind and name. With no plugin, the project's own. */
+export function inventoryOf(kb: PublicView, plugin: PublicPlugin | null): Item[] {
+  const { skills, agents, commands, hooks, mcpServers }: PublicComponents = plugin ?? kb.project;
   const written = (paths: readonly string[], kind: ComponentKind): Item[] =>
     paths.flatMap((path) => {
       const document = kb.document(path);
@@ -34,29 +33,25 @@ export function inventoryOf(kb: KnowledgeBase, plugin: Plugin | null): Item[] {
         name: kind === 'command' ? localName(document, plugin) : document.name,
         document,
         invocation: invocationOf(document, plugin),
-        files: kind === 'skill' && folder !== (plugin?.root ?? '') ? kb.files.under(folder) : [path],
+        files: kind === 'skill' && folder !== (plugin?.root ?? '') ? kb.pathsUnder(folder) : [path],
         definition: '',
       };
     });
-  const declared = (kind: ItemKind, name: string, definition: unknown): Item => ({
+  const declared = (kind: ItemKind, name: string, definition: string): Item => ({
     kind,
     name,
     document: null,
     invocation: null,
     files: [],
-    definition: JSON.stringify(definition),
+    definition,
   });
   return [
     written(skills, 'skill'),
     written(agents, 'agent'),
     written(commands, 'command'),
     [...groupBy(hooks, ({ event }) => event)].map(([event, handlers]) =>
-      declared(
-        'hook',
-        event,
-        handlers.map(({ matcher, value }) => [matcher, value]),
-      ),
+      declared('hook', event, handlers.map(({ fingerprint }) => fingerprint).join()),
     ),
-    mcpServers.map(({ name, value }) => declared('mcpServer', name, value)),
+    mcpServers.map(({ name, fingerprint }) => declared('mcpServer', name, fingerprint)),
   ].flatMap((items) => items.sort((a, b) => compareText(a.name, b.name)));
 }

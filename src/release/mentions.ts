@@ -1,6 +1,6 @@
 import { describeComponent, localName } from '../read/describe-component.ts';
 import type { Document } from '../read/document.ts';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import type { PublicView } from '../view/index.ts';
 import { pluginOf } from '../read/library.ts';
 import { resolveLink } from '../read/links.ts';
 import { isComponentKind } from '../schema/kinds.ts';
@@ -19,7 +19,7 @@ const NAME_RE = /(?<![\w:./<-])\/?[a-z]\w*(?:(?:::|[:-])\w+)*(?![\w/-]|[.:]\w)/g
 const KIND_AFTER_RE = /^[`*"']{0,3} (?:sub-?)?(skill|agent|command)\b/i;
 const KIND_BEFORE_RE = /\b(?:sub-?)?(skill|agent|command)(?:_type)?(?:[:=] ?|[ (])[`*"']{0,3}$/i;
 
-function indexNames(kb: KnowledgeBase, components: readonly Document[]): Names {
+function indexNames(kb: PublicView, components: readonly Document[]): Names {
   const names = components.flatMap((component) => {
     const plugin = pluginOf(kb, component);
     const local = [component.name, localName(component, plugin)];
@@ -62,7 +62,7 @@ function namedIn(text: string, from: Document, names: Names): Document[] {
   return found;
 }
 
-function linkedFrom(kb: KnowledgeBase, document: Document): Document[] {
+function linkedFrom(kb: PublicView, document: Document): Document[] {
   return document.facts.links.flatMap(({ type, url }) => {
     const target = type === 'image' ? null : resolveLink(kb, document, url);
     return target?.type === 'document' ? target.document : [];
@@ -70,10 +70,10 @@ function linkedFrom(kb: KnowledgeBase, document: Document): Document[] {
 }
 
 /** Which published skills, agents and commands name or link to which. */
-export function componentMentions(kb: KnowledgeBase): Mentions {
-  const components = kb.published.filter(({ kind }) => isComponentKind(kind));
+export function componentMentions(kb: PublicView): Mentions {
+  const components = kb.documents.filter(({ kind }) => isComponentKind(kind));
   const isComponent = new Set(components);
-  const references = groupBy(kb.published, ({ skill }) => skill);
+  const references = groupBy(kb.documents, ({ skill }) => skill);
   const names = indexNames(kb, components);
   const pairs = components.flatMap((from) => {
     const { skills, runsIn } = describeComponent(kb, from);

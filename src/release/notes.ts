@@ -1,6 +1,6 @@
 import type { Document } from '../read/document.ts';
-import { findForge, forgeUrl } from '../read/forge.ts';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import { forgeUrl } from '../read/forge.ts';
+import type { PublicView } from '../view/index.ts';
 import { groupBy } from '../text.ts';
 import type { Comparison, ComponentChanges, PluginChanges, Succession } from './compare.ts';
 import type { Item, ItemKind } from './inventory.ts';
@@ -71,9 +71,9 @@ function pluginSections(changes: PluginChanges): string[] {
 }
 
 /** Markdown for a GitHub release. Learnings link to the site where the config names one, else to the forge. */
-export function releaseNotes(kb: KnowledgeBase, comparison: Comparison): string {
+export function notesOf(kb: PublicView, comparison: Comparison): string {
   const { ref, plugins, removedPlugins, project, newLearnings } = comparison;
-  const forge = findForge(kb);
+  const { forge } = kb;
   const learning = (document: Document): string => {
     const { title, path } = document;
     const address = kb.config.site

@@ -2,10 +2,13 @@ import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import { UserError } from '../errors.ts';
 import { isMarkdown } from '../read/components.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import type { Declaration, Plugin } from '../read/plugin.ts';
+import type { Declaration } from '../read/plugin.ts';
+import { maskText } from '../read/secrets/mask.ts';
 import type { Source } from '../read/source.ts';
 import { asText, isRecord } from '../read/values.ts';
 import { compareText, groupBy } from '../text.ts';
+import type { PublicPlugin } from '../view/index.ts';
+import { publicView } from '../view/open.ts';
 import type { FileChange } from '../write/changes.ts';
 import { revise, type Revision } from '../write/revise.ts';
 import type { Correction, Drift } from './claims/claim.ts';
@@ -52,6 +55,7 @@ function toChanges(corrections: readonly PlacedCorrection[]): Revision[] {
 }
 
 function tablesIn(kb: KnowledgeBase, figures: readonly PlacedCorrection[]): PlacedCorrection[] {
+  const view = publicView(kb);
   const corrected = new Map(toChanges(figures).map(({ path, after }) => [path, after]));
   // A table quotes descriptions, so it is made from the corrected ones.
   const descriptionIn = (declaration: Declaration | null): string | null => {
@@ -60,14 +64,16 @@ function tablesIn(kb: KnowledgeBase, figures: readonly PlacedCorrection[]): Plac
     const tree = parseTree(corrected.get(file.path) ?? file.source.text);
     return asText(tree && findNodeAtLocation(tree, [...keyPath, 'description'])?.value);
   };
-  const describe = ({ manifest, entry }: Plugin): string | null =>
-    descriptionIn(manifest) ?? descriptionIn(entry);
+  const describe = (plugin: PublicPlugin): string => {
+    const { manifest = null, entry = null } = kb.plugins[view.plugins.indexOf(plugin)] ?? {};
+    return maskText(descriptionIn(manifest) ?? descriptionIn(entry) ?? '');
+  };
   return kb.files.paths
     .filter((path) => isMarkdown(path) && !kb.files.aliases.has(path))
     .map((path) => kb.source(path))
     .filter(({ text }) => mayHoldMarkers(text))
     .flatMap((source) =>
-      tableCorrections(kb, source, describe).map((table) => ({
+      tableCorrections(view, source, describe).map((table) => ({
         ...table,
         source,
         edits: table.edits.map((edit) => ({ ...edit, replacesBlocks: true })),

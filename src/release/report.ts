@@ -1,5 +1,5 @@
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import { countComponents, type ComponentCounts } from '../read/plugin.ts';
+import type { PublicView } from '../view/index.ts';
+import type { ComponentCounts } from '../read/plugin.ts';
 import type { Comparison, Succession } from './compare.ts';
 import type { Item, ItemKind } from './inventory.ts';
 import type { ReleasePlan } from './plan.ts';
@@ -30,14 +30,14 @@ export interface ReleaseReport {
 const named = ({ kind, name }: Item): Named => ({ kind, name });
 const both = ({ from, to }: Succession): { from: Named; to: Named } => ({ from: named(from), to: named(to) });
 
-export function releaseReport(kb: KnowledgeBase, plan: ReleasePlan, comparison?: Comparison): ReleaseReport {
+export function reportOf(kb: PublicView, plan: ReleasePlan, comparison?: Comparison): ReleaseReport {
   return {
     plugins: kb.plugins.map((plugin) => {
       const changes = comparison?.plugins.find((other) => other.plugin === plugin);
       return {
         name: plugin.name,
         version: plugin.version,
-        counts: countComponents(plugin),
+        counts: plugin.counts,
         added: changes?.added.map(named) ?? [],
         removed: changes?.removed.map(named) ?? [],
         changed: changes?.changed.map(named) ?? [],

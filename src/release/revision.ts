@@ -1,16 +1,18 @@
 import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { UserError } from '../errors.ts';
-import { globMatcher } from '../read/config.ts';
 import { FileSet, folderOf, joinInside, relativeTo } from '../read/file-set.ts';
 import { git, gitBytes, isShallow } from '../read/git.ts';
+import { globMatcher } from '../read/globs.ts';
 import { readKnowledgeBase, type KnowledgeBase } from '../read/knowledge-base.ts';
 import { MAX_DOCUMENT_BYTES } from '../read/limits.ts';
+import { publicView } from '../view/open.ts';
+import type { PublicRevision } from './compare.ts';
 
 /** The repository as it was at a commit. */
-export interface Revision {
+export interface Revision extends Pick<PublicRevision, 'isSame'> {
   readonly kb: KnowledgeBase;
-  /** Whether a file had this content then, line ends aside. */
-  had(path: string, content: Buffer): boolean;
 }
 
 interface Blob {
@@ -79,7 +81,11 @@ function blobId(content: Buffer, like: string): string {
 }
 
 /** Reads a revision from git's objects. The work tree and the index are not touched. */
-export function readRevision(current: KnowledgeBase, ref: string): Revision {
+export function readRevision(
+  current: KnowledgeBase,
+  ref: string,
+  isLeftOut: (path: string) => boolean = () => false,
+): Revision {
   const { root } = current;
   const blobs = listBlobs(root, resolveCommit(root, ref));
   const isLikelyRead = ([path, { size, isSymlink }]: [string, Blob]): boolean =>
@@ -116,14 +122,15 @@ export function readRevision(current: KnowledgeBase, ref: string): Revision {
   }
 
   // What is excluded today stays unnamed, though it was not then.
+  const isExcluded = globMatcher(current.config.exclude);
   const files = new FileSet([...real.paths, ...aliases.keys()], store, aliases).without(
-    globMatcher(current.config.exclude),
+    (path) => isExcluded(path) || isLeftOut(path),
   );
   try {
     return {
       kb: readKnowledgeBase(root, { files }),
-      had(path, content) {
-        const id = blobAt(path)?.id ?? '';
+      isSame(then, today) {
+        const [id, content] = [blobAt(then)?.id ?? '', current.files.store.read(today)];
         const withLf = (): Buffer =>
           Buffer.from(content.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
         return blobId(content, id) === id || blobId(withLf(), id) === id;
@@ -134,4 +141,14 @@ export function readRevision(current: KnowledgeBase, ref: string): Revision {
       ? new UserError(`At "${ref}", ${error.message}`, 'Choose another revision.')
       : error;
   }
+}
+
+/** The same as it may be published: what is a draft or ignored today stays unnamed too. */
+export function readPublicRevision(current: KnowledgeBase, ref: string): PublicRevision {
+  const { kb, isSame } = readRevision(current, ref, (path) => {
+    const document = current.document(path);
+    if (document) return !current.isPublished(document);
+    return !current.allFiles.has(path) && existsSync(join(current.root, path));
+  });
+  return { ref, kb: publicView(kb), isSame };
 }

@@ -1,26 +1,23 @@
 import { UserError } from '../errors.ts';
 import { code, link, prose, table } from '../markdown-text.ts';
 import { folderOf } from '../read/file-set.ts';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import { countComponents, type Components, type Plugin } from '../read/plugin.ts';
+import type { PublicComponents, PublicPlugin, PublicView } from '../view/index.ts';
 import { linkFrom } from '../read/relative-link.ts';
 import { encodePath } from '../read/routes.ts';
 import type { Source } from '../read/source.ts';
 import { nearest } from '../schema/suggest.ts';
 import { compareText } from '../text.ts';
 import type { Correction } from './claims/claim.ts';
-import { localPlugins, talliesOf } from './claims/subjects.ts';
 import { describeComponent } from '../read/describe-component.ts';
-import { describeHook, describeMcpServer } from './describe-declaration.ts';
 import { findMarkers, parseInPlace, type Block } from './markers.ts';
 import { summary } from './summary.ts';
 
 interface Scope {
-  readonly kb: KnowledgeBase;
+  readonly kb: PublicView;
   /** Null stands for the project's own components. */
-  readonly plugins: readonly (Plugin | null)[];
+  readonly plugins: readonly (PublicPlugin | null)[];
   linkTo(label: string, path: string): string;
-  describe(plugin: Plugin): string | null;
+  describe(plugin: PublicPlugin): string | null;
 }
 
 type Rows = string[][];
@@ -29,7 +26,7 @@ type Generator = (scope: Scope) => [header: string[], rows: Rows];
 /** One table for all the plugins in scope, with a column that names them where there are several. */
 function perPlugin(
   header: string[],
-  rowsOf: (scope: Scope, owner: Components, plugin: Plugin | null) => Rows,
+  rowsOf: (scope: Scope, owner: PublicComponents, plugin: PublicPlugin | null) => Rows,
 ): Generator {
   return (scope) => {
     const isShared = scope.plugins.length > 1;
@@ -46,7 +43,6 @@ function components(title: string, key: 'skills' | 'agents' | 'commands'): Gener
   return perPlugin([title, 'Description'], ({ kb, linkTo }, owner, plugin) =>
     owner[key]
       .flatMap((path) => kb.document(path) ?? [])
-      .filter((document) => kb.isPublished(document))
       .map((document) => {
         const name = key === 'commands' ? describeComponent(kb, document, plugin).invocation : document.name;
         return { name, row: [linkTo(code(name), document.path), summary(document.description)] };
@@ -63,39 +59,33 @@ const TABLES = new Map<string, Generator>([
   [
     'hooks',
     perPlugin(['Event', 'Matcher', 'Type'], (_, { hooks }) =>
-      hooks
-        .map(describeHook)
-        .map(({ event, matcher, type }) => [code(event), matcher ? code(matcher) : '', prose(type)]),
+      hooks.map(({ event, matcher, type }) => [code(event), matcher ? code(matcher) : '', prose(type)]),
     ),
   ],
   [
     'mcp-servers',
     perPlugin(['Server', 'Transport', 'Runs'], (_, { mcpServers }) =>
-      mcpServers
-        .map(describeMcpServer)
-        .map(({ name, transport, command, url }) => [
-          code(name),
-          prose(transport),
-          code(command ?? url ?? '?'),
-        ]),
+      mcpServers.map(({ name, transport, command, url }) => [
+        code(name),
+        prose(transport),
+        code(command ?? url ?? '?'),
+      ]),
     ),
   ],
   [
     'counts',
     ({ kb, plugins }) => {
-      const subject = {
-        label: '',
-        members: plugins.map((plugin) => plugin ?? kb.project),
-        rivals: [],
-        plugin: null,
-      };
-      const titles = [
-        ['agents', 'Agents'],
-        ['commands', 'Commands'],
-        ['skills', 'Skills'],
-        ['mcpServers', 'MCP servers'],
-      ] as const;
-      const rows = titles.map(([kind, title]) => [title, `${talliesOf(kb, subject, kind)[0]}`]);
+      const owners = plugins.map((plugin) => plugin ?? kb.project);
+      const row = (title: string, namesIn: (owner: PublicComponents) => readonly string[]): string[] => [
+        title,
+        `${new Set(owners.flatMap(namesIn)).size}`,
+      ];
+      const rows = [
+        row('Agents', ({ agents }) => agents),
+        row('Commands', ({ commands }) => commands),
+        row('Skills', ({ skills }) => skills),
+        row('MCP servers', ({ mcpServers }) => mcpServers.map(({ name }) => name)),
+      ];
       return [['Component', 'Count'], rows.filter(([, count]) => count !== '0')];
     },
   ],
@@ -105,7 +95,7 @@ const TABLES = new Map<string, Generator>([
       ['Plugin', 'Version', 'Skills', 'Agents', 'Commands', 'Description'],
       kb.plugins.map((plugin) => {
         const { name, root, version } = plugin;
-        const { skills, agents, commands } = countComponents(plugin);
+        const { skills, agents, commands } = plugin.counts;
         const counts = [skills, agents, commands].map((count) => (root === null ? '' : `${count}`));
         return [
           root === null ? code(name) : linkTo(code(name), root),
@@ -124,8 +114,8 @@ function oneOf(word: string, known: readonly string[]): string {
 }
 
 /** The plugin that the marker names, else the one whose folder holds the file, else all of them. */
-function pluginsFor(kb: KnowledgeBase, path: string, { options }: Block, place: string): Scope['plugins'] {
-  const local = localPlugins(kb);
+function pluginsFor(kb: PublicView, path: string, { options }: Block, place: string): Scope['plugins'] {
+  const local = kb.plugins.filter(({ root }) => root !== null);
   if (options) {
     const [, name] = /^plugin="?([^"]+)"?$/.exec(options) ?? [];
     const plugin = local.find((candidate) => candidate.name === name);
@@ -152,7 +142,7 @@ const unpadded = (markdown: string): string => markdown.replace(/\s+/g, ' ').rep
 
 /** The edits that bring the tables between a file's markers up to date. Throws a UserError for a faulty marker. */
 export function tableCorrections(
-  kb: KnowledgeBase,
+  kb: PublicView,
   source: Source,
   describe: Scope['describe'],
 ): (Correction & { offset: number })[] {

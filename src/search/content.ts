@@ -2,7 +2,6 @@ import type { Document } from '../read/document.ts';
 import { facetsOf } from '../read/facets.ts';
 import type { Heading } from '../read/facts.ts';
 import { nameOf } from '../read/file-set.ts';
-import { publicData } from '../read/listing.ts';
 import { pageUrl, safeDecode } from '../read/routes.ts';
 import type { Card, Entry } from './model.ts';
 
@@ -30,7 +29,7 @@ function valuesIn(value: unknown): string[] {
 
 export function textOf(document: Document): Omit<Content, 'traits'> {
   const { title, symptoms, symptom, applies_when, description, summary, when_to_use, ...others } =
-    publicData(document);
+    document.data;
   return {
     head: {
       path: document.path,

@@ -1,8 +1,7 @@
 import { UserError } from '../errors.ts';
 import type { Document } from '../read/document.ts';
 import { FACETS, type FacetValues } from '../read/facets.ts';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import { publicData } from '../read/listing.ts';
+import type { PublicView } from '../view/index.ts';
 import { asLabels, asList } from '../read/values.ts';
 import { nearest } from '../schema/suggest.ts';
 import type { Filters } from './filters.ts';
@@ -11,15 +10,15 @@ import type { Filters } from './filters.ts';
  * The filters that the facets alone cannot answer: other frontmatter fields, and `status`, which may be given as
  * it is written. Throws a UserError for a field that no document has.
  */
-export function fieldsIn(kb: KnowledgeBase, filters: Filters): string[] {
+export function fieldsIn(kb: PublicView, filters: Filters): string[] {
   const fields = Object.keys(filters).filter(
     (key) => key === 'status' || !FACETS.some((facet) => facet === key),
   );
   for (const field of fields) {
-    if (field === 'status' || kb.published.some(({ data }) => Object.hasOwn(data, field))) continue;
+    if (field === 'status' || kb.documents.some(({ data }) => Object.hasOwn(data, field))) continue;
     const meant = nearest(
       field,
-      new Set([...FACETS, ...kb.published.flatMap(({ data }) => Object.keys(data))]),
+      new Set([...FACETS, ...kb.documents.flatMap(({ data }) => Object.keys(data))]),
     );
     const hint = meant
       ? `Did you mean ${meant}?`
@@ -31,7 +30,7 @@ export function fieldsIn(kb: KnowledgeBase, filters: Filters): string[] {
 
 /** A document's facets, with its values for those fields. */
 export function withFields(facets: FacetValues, document: Document, fields: readonly string[]): FacetValues {
-  const data = publicData(document);
+  const { data } = document;
   const valuesOf = (field: string): string[] => [
     ...new Set([
       ...(field === 'status' ? (facets.status ?? []) : []),

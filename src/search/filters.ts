@@ -9,7 +9,8 @@ export interface FacetCount {
   readonly count: number;
 }
 
-const comparable = (value: string): string => value.toLowerCase().replace(/[\s_-]+/g, '-');
+/** Values that differ only in letter case or separators are one. */
+export const comparable = (value: string): string => value.toLowerCase().replace(/[\s_-]+/g, '-');
 
 export function passes(facets: FacetValues, filters: Filters): boolean {
   return Object.entries(filters).every(([facet, wanted]) => {

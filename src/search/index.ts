@@ -1,4 +1,4 @@
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import type { PublicView } from '../view/index.ts';
 import type { Kind } from '../schema/kinds.ts';
 import { runSearch, type Answer } from './engine.ts';
 import { fieldsIn } from './field-filters.ts';
@@ -21,11 +21,11 @@ export interface SearchOptions {
 
 export type SearchAnswer = Omit<Answer, 'facets'>;
 
-const corpora = new WeakMap<KnowledgeBase, LocalCorpus>();
+const corpora = new WeakMap<PublicView, LocalCorpus>();
 
 /** Searches the published documents for words, a question, a quoted phrase or a pasted error. */
 export async function search(
-  kb: KnowledgeBase,
+  kb: PublicView,
   query: string,
   options: SearchOptions = {},
 ): Promise<SearchAnswer> {
@@ -33,7 +33,7 @@ export async function search(
   const corpus = corpora.get(kb) ?? loadCorpus(kb, cache);
   corpora.set(kb, corpus);
   const filters = kind ? { ...options.filters, kind: [kind] } : (options.filters ?? {});
-  const index = openLocalIndex(corpus, fieldsIn(kb, filters));
+  const index = openLocalIndex(kb, corpus, fieldsIn(kb, filters));
   const request = { query, filters, offset, limit, base: kb.config.base };
   const { results, total, isTotalExact, corrections, isPhraseIgnored } = await runSearch(index, request);
   return { results, total, isTotalExact, corrections, isPhraseIgnored };

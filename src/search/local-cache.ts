@@ -1,8 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Document } from '../read/document.ts';
-import { git } from '../read/git.ts';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import type { Placement } from '../read/document.ts';
+import type { PublicView } from '../view/index.ts';
 import { cacheFolder, digest, readCache, writeCache } from '../write/cache.ts';
 import { cardOf } from './card.ts';
 import { contentOf } from './content.ts';
@@ -28,30 +27,28 @@ export interface LocalCorpus {
   readonly dictionary: Dictionary;
   readonly lexicon: LexiconData;
   /** The published documents. */
-  readonly documents: readonly (Indexed & { readonly document: Document })[];
+  readonly documents: readonly Indexed[];
 }
 
 // The coarsest clock of a common file system.
 const CLOCK_TICK_MS = 2000;
 
 /** A file that changed around or after our start may differ from what `kb` read of it, so it gets no stamp. */
-function stampOf(kb: KnowledgeBase, path: string): string | null {
+function stampOf(kb: PublicView, path: string): string | null {
   const stats = statSync(join(kb.root, path), { throwIfNoEntry: false });
   if (!stats || stats.ctimeMs > performance.timeOrigin - CLOCK_TICK_MS) return null;
   return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }
 
 /** Brings the cached corpus up to date, reading only the documents that changed. */
-export function loadCorpus(kb: KnowledgeBase, useCache: boolean): LocalCorpus {
+export function loadCorpus(kb: PublicView, useCache: boolean): LocalCorpus {
   const file = join(cacheFolder(kb.root), 'search');
   const stored = (useCache ? readCache(file) : undefined) as Stored | undefined;
   const dictionary = new Dictionary(stored?.dictionary);
-  const revision = git(kb.root, ['rev-parse', 'HEAD']);
+  const { revision, placements } = kb;
 
-  const refresh = (document: Document): Remembered => {
-    const { path, kind, role, plugin, category, skill } = document;
-    // A reference is published only while its skill is.
-    const paths = skill ? [path, skill] : [path];
+  const refresh = ({ path, kind, role, plugin, category }: Placement): Remembered => {
+    const paths = kb.dependenciesOf(path);
     const placement = JSON.stringify([kind, role, plugin, category]);
     const stamps = paths.map((one) => stampOf(kb, one));
     const stamp = stamps.includes(null) ? null : placement + stamps.join();
@@ -59,18 +56,15 @@ export function loadCorpus(kb: KnowledgeBase, useCache: boolean): LocalCorpus {
     // A commit gives a date to a document that had none.
     if (earlier?.indexed?.traits.date === null && revision !== stored?.revision) earlier = undefined;
     if (stamp && stamp === earlier?.stamp) return earlier;
-    const sources = paths.map((one) => kb.source(one));
-    const sum = digest(placement, ...sources.map(({ text, refusal }) => refusal?.message ?? text));
+    const sum = digest(placement, ...paths.map((one) => kb.fingerprint(one)));
     if (sum === earlier?.digest) return stamp === earlier.stamp ? earlier : { ...earlier, stamp };
-    const content = kb.isPublished(document) ? contentOf(document) : null;
+    const document = kb.document(path);
+    const content = document ? contentOf(document) : null;
     return { stamp, digest: sum, indexed: content && indexCard(cardOf(content), content.traits, dictionary) };
   };
 
-  const current = new Map(kb.documents.map((document) => [document.path, refresh(document)]));
-  const documents = kb.documents.flatMap((document) => {
-    const indexed = current.get(document.path)?.indexed;
-    return indexed ? { ...indexed, document } : [];
-  });
+  const current = new Map(placements.map((placement) => [placement.path, refresh(placement)]));
+  const documents = [...current.values()].flatMap(({ indexed }) => indexed ?? []);
   const isUnchanged =
     stored?.revision === revision &&
     stored.documents.size === current.size &&

@@ -1,3 +1,4 @@
+import type { PublicView } from '../view/index.ts';
 import { cardOf } from './card.ts';
 import { textOf } from './content.ts';
 import { entriesOf } from './corpus.ts';
@@ -20,19 +21,20 @@ function scan({ dictionary, documents }: LocalCorpus, terms: readonly string[]):
 }
 
 /** `fields` are frontmatter fields to filter by. They are not cached, so naming one reads every document. */
-export function openLocalIndex(corpus: LocalCorpus, fields: readonly string[]): SearchIndex {
-  const documents = corpus.documents.map(({ document, traits, ...indexed }) => ({
-    ...indexed,
-    traits: fields.length ? { ...traits, facets: withFields(traits.facets, document, fields) } : traits,
-  }));
+export function openLocalIndex(kb: PublicView, corpus: LocalCorpus, fields: readonly string[]): SearchIndex {
+  const documents = corpus.documents.map(({ traits, ...indexed }) => {
+    const document = fields.length ? kb.document(traits.path) : undefined;
+    const facets = document ? withFields(traits.facets, document, fields) : traits.facets;
+    return { ...indexed, traits: { ...traits, facets } };
+  });
   return {
     entries: entriesOf(documents),
     lexicon: new Lexicon(corpus.lexicon),
     postings: async (terms) => scan(corpus, terms),
     card: async (entry) => {
-      const indexed = corpus.documents[entry];
-      if (!indexed) throw new RangeError(`The search index has no entry ${entry}.`);
-      return cardOf(textOf(indexed.document));
+      const document = kb.document(corpus.documents[entry]?.traits.path ?? '');
+      if (!document) throw new RangeError(`The search index has no entry ${entry}.`);
+      return cardOf(textOf(document));
     },
   };
 }

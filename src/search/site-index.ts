@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { extname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import type { PublicView } from '../view/index.ts';
 import { cacheFolder } from '../write/cache.ts';
 import { contentOf } from './content.ts';
 import type { WorkerSettings } from './site-worker.ts';
@@ -11,7 +11,7 @@ import type { WorkerSettings } from './site-worker.ts';
  * promise, and goes on in another thread, so the caller is free to render pages meanwhile.
  */
 export async function writeSearchIndex(
-  kb: KnowledgeBase,
+  kb: PublicView,
   outDir: string,
   { cache }: { cache: boolean },
 ): Promise<void> {
@@ -25,7 +25,7 @@ export async function writeSearchIndex(
     resourceLimits: { maxYoungGenerationSizeMb: 24 },
   });
   try {
-    for (const document of kb.published) worker.postMessage(contentOf(document));
+    for (const document of kb.documents) worker.postMessage(contentOf(document));
     worker.postMessage(null);
     const [code] = (await once(worker, 'exit')) as [number];
     if (code !== 0) throw new Error('Pagefind stopped before the search index was complete.');

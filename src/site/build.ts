@@ -1,6 +1,6 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import type { PublicView } from '../view/index.ts';
 import { writeSearchIndex } from '../search/site-index.ts';
 import { realPathOf } from '../write/changes.ts';
 import { planSite } from './model/site.ts';
@@ -30,7 +30,7 @@ export interface BuildResult {
 }
 
 /** Builds the site aside, and puts it in place only when it is whole. */
-export async function buildSite(kb: KnowledgeBase, options: BuildOptions = {}): Promise<BuildResult> {
+export async function buildSite(kb: PublicView, options: BuildOptions = {}): Promise<BuildResult> {
   const { cache = true, onProgress } = options;
   const { config } = kb;
   const step = (name: string) => (done: number, total: number) => onProgress?.(name, done, total);
@@ -63,7 +63,7 @@ export async function buildSite(kb: KnowledgeBase, options: BuildOptions = {}): 
     assertReplaceable(kb, out);
     await publish(staging, out);
     if (cache) remember();
-    return { out, documents: kb.published.length, pages: site.pages.size, warnings: [...warnings] };
+    return { out, documents: kb.documents.length, pages: site.pages.size, warnings: [...warnings] };
   } finally {
     await indexing?.catch(() => undefined);
     removeFolder(project.root);

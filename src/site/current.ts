@@ -1,5 +1,5 @@
 import type { AstroConfig } from 'astro';
-import type { ListEntry } from '../read/listing.ts';
+import type { ListEntry } from '../view/index.ts';
 import type { SiteFiles } from './model/assets.ts';
 import type { Chrome, PageView } from './model/views.ts';
 

@@ -1,4 +1,4 @@
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import type { PublicView } from '../view/index.ts';
 import { integrationOf } from './integration.ts';
 import { LiveSite } from './live-site.ts';
 import { removeFolder } from './output/scratch.ts';
@@ -6,7 +6,7 @@ import { createProject } from './project.ts';
 import { serverUrl, type RunningServer, type ServeOptions } from './serve.ts';
 
 /** Astro's development server on a repository. It needs Node 22 or later. */
-export async function startDev(kb: KnowledgeBase, { host, port }: ServeOptions): Promise<RunningServer> {
+export async function startDev(kb: PublicView, { host, port }: ServeOptions): Promise<RunningServer> {
   const site = await LiveSite.open(kb.root, { base: kb.config.base });
   const project = createProject(kb.config);
   process.once('exit', () => removeFolder(project.root));

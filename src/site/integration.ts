@@ -33,6 +33,7 @@ export function integrationOf(
           throw new Error(`Two compoundKb() integrations publish at ${mount}. Give each its own \`path\`.`);
         if (setup.command === 'preview') return;
         live = await open(setup.config);
+        for (const caution of live.kb.cautions) setup.logger.warn(caution);
         const { addRoutes } = await import('./routes.ts');
         await addRoutes(setup, mounted, live.kb.config, (message) => setup.logger.error(message));
       },

@@ -1,33 +1,33 @@
-import { readKnowledgeBase, type KnowledgeBase, type ReadOptions } from '../read/knowledge-base.ts';
 import { writeSearchIndex } from '../search/site-index.ts';
+import { readPublicView, type PublicView, type ViewOptions } from '../view/index.ts';
 import type { Site } from './current.ts';
 import { planSite } from './model/site.ts';
 import { writeSiteFiles } from './output/files.ts';
 import { renderBodies } from './render/body.ts';
 
-async function plan(kb: KnowledgeBase): Promise<Site> {
+async function plan(kb: PublicView): Promise<Site> {
   return planSite(kb, await renderBodies(kb, { cache: true }));
 }
 
 /** The site of a repository within a running Astro process, which can be read again after an edit. */
 export class LiveSite {
-  kb: KnowledgeBase;
+  kb: PublicView;
   site: Site;
-  readonly #options: ReadOptions;
+  readonly #options: ViewOptions;
 
-  private constructor(kb: KnowledgeBase, site: Site, options: ReadOptions) {
+  private constructor(kb: PublicView, site: Site, options: ViewOptions) {
     this.kb = kb;
     this.site = site;
     this.#options = options;
   }
 
-  static async open(root: string, options: ReadOptions): Promise<LiveSite> {
-    const kb = readKnowledgeBase(root, options);
+  static async open(root: string, options: ViewOptions): Promise<LiveSite> {
+    const kb = readPublicView(root, options);
     return new LiveSite(kb, await plan(kb), options);
   }
 
   async reload(): Promise<void> {
-    const kb = readKnowledgeBase(this.kb.root, this.#options);
+    const kb = readPublicView(this.kb.root, this.#options);
     this.site = await plan(kb);
     this.kb = kb;
   }

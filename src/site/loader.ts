@@ -14,12 +14,9 @@ export interface LoaderOptions {
 }
 
 async function entriesAt(root: string): Promise<(Site['entries'][number] & { body: string })[]> {
-  const [{ readKnowledgeBase }, { listEntry }] = await Promise.all([
-    import('../read/knowledge-base.ts'),
-    import('../read/listing.ts'),
-  ]);
-  const kb = readKnowledgeBase(root);
-  return kb.published.map((document) => ({
+  const { listEntry, readPublicView } = await import('../view/index.ts');
+  const kb = readPublicView(root);
+  return kb.documents.map((document) => ({
     id: document.route,
     body: document.readableText,
     ...listEntry(kb, document),

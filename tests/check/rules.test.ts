@@ -2,12 +2,12 @@ import { describe, expect, it } from 'vitest';
 import { RULES } from '../../src/check/index.ts';
 import { check, fixed } from './support.ts';
 
-it('gives each rule its own id, in one of the six families', () => {
+it('gives each rule its own id, in one of the families', () => {
   const ids = RULES.map(({ id }) => id);
   expect(new Set(ids).size).toBe(ids.length);
-  expect(ids.filter((id) => !/^(yaml|schema|skill|plugin|count|link)\/[a-z]+(-[a-z]+)*$/.test(id))).toEqual(
-    [],
-  );
+  expect(
+    ids.filter((id) => !/^(yaml|schema|skill|plugin|count|link|secret)\/[a-z]+(-[a-z]+)*$/.test(id)),
+  ).toEqual([]);
 });
 
 describe.each(RULES)('$id', ({ id, examples, fixable = false }) => {

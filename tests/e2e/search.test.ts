@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { readKnowledgeBase } from '../../src/read/knowledge-base.ts';
-import { search } from '../../src/search/index.ts';
+import { search } from '../../src/index.ts';
 import { abridge, EXPECTED, FILES, longLog, TRACE } from '../search/fixtures.ts';
 import { makeRepo } from '../support/repo.ts';
 import { accessibilityViolations, allowFaults, build, launchBrowser, serve } from '../support/site.ts';

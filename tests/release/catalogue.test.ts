@@ -1,7 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import * as catalogue from '../../src/release/catalogue.ts';
+import { describeComponent } from '../../src/read/describe-component.ts';
 import { isChangelog, parseChangelog } from '../../src/release/changelog.ts';
+import { installCommands } from '../../src/release/install.ts';
+import { componentMentions } from '../../src/release/mentions.ts';
+import { describeHook, describeMcpServer, describeRemote } from '../../src/view/declarations.ts';
+import { publicView } from '../../src/view/open.ts';
 import { markdown, skill } from '../support/repo.ts';
 import { components, inMemory, MANIFEST, MARKETPLACE, marketplace } from './fixtures.ts';
 
@@ -9,7 +13,7 @@ describe('install commands', () => {
   const github = { url: 'https://github.com/example/shed', slug: 'example/shed', branch: 'main', prefix: '' };
   const install = (name, forge) => {
     const kb = inMemory({ [MARKETPLACE]: marketplace([{ name, source: './' }]) });
-    return catalogue.installCommands(kb, kb.plugins[0], forge);
+    return installCommands(publicView(kb), publicView(kb).plugins[0], forge);
   };
 
   test.each([
@@ -32,7 +36,7 @@ describe('install commands', () => {
 
   test('a plugin in no marketplace is loaded from its folder', () => {
     const kb = inMemory(components({ skills: 1 }, 'plugins/my garden/'));
-    expect(catalogue.installCommands(kb, kb.plugins[0], github).shell).toEqual([
+    expect(installCommands(publicView(kb), publicView(kb).plugins[0], github).shell).toEqual([
       "claude --plugin-dir './plugins/my garden'",
     ]);
   });
@@ -41,7 +45,7 @@ describe('install commands', () => {
 describe('a component', () => {
   const described = (path, text) => {
     const kb = inMemory({ [MANIFEST]: { name: 'garden' }, [path]: text });
-    return catalogue.describeComponent(kb, kb.document(path));
+    return describeComponent(kb, kb.document(path));
   };
 
   test.each([
@@ -90,7 +94,7 @@ describe('declarations', () => {
       'run (hidden) --token ${TOKEN}',
     ],
   ])('the server %j shows no secret', (server, shown) => {
-    const description = catalogue.describeMcpServer(
+    const description = describeMcpServer(
       pluginWith({ mcpServers: { s: { ...server, headers: { 'X-Key': 'medlar' } } } }).mcpServers[0],
     );
     expect(description.command ?? description.url).toBe(shown);
@@ -103,7 +107,7 @@ describe('declarations', () => {
     const { hooks } = pluginWith({
       hooks: { Stop: [{ matcher: '*', hooks: [{ type: 'command', command, timeout: 5 }] }] },
     });
-    expect(catalogue.describeHook(hooks[0])).toMatchObject({
+    expect(describeHook(hooks[0])).toMatchObject({
       event: 'Stop',
       matcher: null,
       timeout: 5,
@@ -124,7 +128,7 @@ describe('declarations', () => {
     ],
   ])('the remote %j', (source, expected) => {
     const kb = inMemory({ [MARKETPLACE]: marketplace([{ name: 'far', source }]) });
-    expect(catalogue.describeRemote(kb.plugins[0])).toMatchObject(expected);
+    expect(describeRemote(kb.plugins[0])).toMatchObject(expected);
   });
 });
 
@@ -148,7 +152,7 @@ describe('mentions', () => {
     ['Run /dig or /secret-bed.', []],
   ])('%j', (body, expected) => {
     const kb = inMemory({ ...others, [path]: skill('dig', {}, body) });
-    expect(catalogue.componentMentions(kb).mentions(kb.document(path)).map(label)).toEqual(expected);
+    expect(componentMentions(publicView(kb)).mentions(kb.document(path)).map(label)).toEqual(expected);
   });
 
   test("go both ways, and count a skill's references and an agent's skills", () => {
@@ -159,7 +163,7 @@ describe('mentions', () => {
       'plugins/garden/agents/boss.md': markdown({ name: 'boss', skills: ['plan'] }),
     });
     const plan = kb.document('plugins/garden/skills/plan/SKILL.md');
-    expect(catalogue.componentMentions(kb).mentionedBy(plan).map(label)).toEqual([
+    expect(componentMentions(publicView(kb)).mentionedBy(plan).map(label)).toEqual([
       'garden:boss',
       'garden:dig',
     ]);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { readKnowledgeBase } from '../../src/read/knowledge-base.ts';
-import { search } from '../../src/search/index.ts';
+import { search } from '../../src/index.ts';
 import { cacheFolder } from '../../src/write/cache.ts';
 import { cli } from '../support/cli.ts';
 import { commitAll, makeRepo, markdown, skill, snapshot, writeFiles } from '../support/repo.ts';

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { readKnowledgeBase } from '../../src/read/knowledge-base.ts';
 import { tokensOf } from '../../src/search/analyse.ts';
-import { search } from '../../src/search/index.ts';
+import { search } from '../../src/index.ts';
 import { condense, passagesOf } from '../../src/search/paste.ts';
 import { encodeTerm } from '../../src/search/site-format.ts';
 import { makeRepo } from '../support/repo.ts';

@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { readKnowledgeBase } from '../../src/read/knowledge-base.ts';
+import { readPublicView } from '../../src/view/index.ts';
 import { writeSearchIndex } from '../../src/search/site-index.ts';
 import { makeRepo, markdown, scratchFolder, snapshot, writeFiles } from '../support/repo.ts';
 import { FILES } from './fixtures.ts';
 
 /** The files of the index, unpacked. */
 async function indexOf(root, cache, out = scratchFolder()) {
-  await writeSearchIndex(readKnowledgeBase(root), out, { cache });
+  await writeSearchIndex(readPublicView(root), out, { cache });
   const unpack = (bytes) =>
     bytes.startsWith('\x1f\x8b') ? gunzipSync(Buffer.from(bytes, 'latin1')).toString() : bytes;
   return Object.fromEntries(Object.entries(snapshot(out)).map(([path, bytes]) => [path, unpack(bytes)]));

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { readKnowledgeBase } from '../../src/index.ts';
+import { readPublicView } from '../../src/view/index.ts';
 import { planSite } from '../../src/site/model/site.ts';
 import { renderBodies } from '../../src/site/render/body.ts';
 import { learning, makeRepo } from '../support/repo.ts';
 
 async function viewOf(path, text) {
-  const kb = readKnowledgeBase(makeRepo({ [path]: text, 'compound-kb.yaml': 'health: false' }));
+  const kb = readPublicView(makeRepo({ [path]: text, 'compound-kb.yaml': 'health: false' }));
   return planSite(kb, await renderBodies(kb, { cache: false })).pages.get(kb.document(path).route)();
 }
 

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { fromHtml } from 'hast-util-from-html';
 import { describe, expect, it } from 'vitest';
-import { readKnowledgeBase } from '../../src/index.ts';
+import { readPublicView } from '../../src/view/index.ts';
 import { detectLanguage } from '../../src/site/model/language.ts';
 import { planSite } from '../../src/site/model/site.ts';
 import { renderBodies } from '../../src/site/render/body.ts';
@@ -9,7 +9,7 @@ import { renderMarkdown } from '../../src/site/render/markdown.ts';
 import { makeRepo } from '../support/repo.ts';
 
 async function htmlOf(body, others = {}) {
-  const kb = readKnowledgeBase(
+  const kb = readPublicView(
     makeRepo({
       'docs/plans/a.md': `---\ntitle: T\n---\n${body}`,
       'compound-kb.yaml': 'health: false',

@@ -1,4 +1,5 @@
 import colors from 'picocolors';
+import { secretsIn } from '../../read/secrets/find.ts';
 import type { Source } from '../../read/source.ts';
 import { printable } from '../../text.ts';
 import type { Diagnostic } from '../rule.ts';
@@ -11,12 +12,17 @@ const WIDE_RE =
 /** In terminal cells. */
 const widthOf = (text: string): number => [...text.replace(/\p{M}/gu, '').replace(WIDE_RE, '  ')].length;
 
-/** A log is no place for the `env` or `headers` of an MCP server, which can share a line with anything. */
-export function mayHoldSecrets({ path, text }: Source): boolean {
-  return (
-    (path.endsWith('.json') || /^[ \t]*(mcp[-_]?servers|hooks)\s*:/im.test(text)) &&
-    /\b(env|headers)["']?\s*:/.test(text)
-  );
+/** A log may be public. Stars keep every column where it was. */
+function maskedLine(source: Source, line: number): string {
+  const text = source.lineText(line);
+  const lineStart = source.lineStart(line);
+  return secretsIn(source).reduce((shown, secret) => {
+    const [start, end] = [
+      Math.max(0, secret.start - lineStart),
+      Math.min(text.length, secret.end - lineStart),
+    ];
+    return start < end ? shown.slice(0, start) + '*'.repeat(end - start) + shown.slice(end) : shown;
+  }, text);
 }
 
 /** The line of a finding with its place marked. A long line is shown around that place. */
@@ -24,7 +30,7 @@ export function codeFrame(
   source: Source,
   { line, column, endLine, endColumn, severity }: Diagnostic,
 ): string[] {
-  const text = printable(source.lineText(line)).replaceAll('\t', '→');
+  const text = printable(maskedLine(source, line)).replaceAll('\t', '→');
   const [start, end] = [column - 1, endLine === line ? endColumn - 1 : text.length];
   const from = start > WIDTH - LEAD_IN ? start - LEAD_IN : 0;
   const to = from + WIDTH;

@@ -1,9 +1,10 @@
 import colors from 'picocolors';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { mayDeclareSecrets } from '../../read/secrets/declarations.ts';
 import { groupBy, plural, printable } from '../../text.ts';
 import type { Diagnostic } from '../rule.ts';
 import type { Report } from '../validate.ts';
-import { codeFrame, mayHoldSecrets } from './code-frame.ts';
+import { codeFrame } from './code-frame.ts';
 import { tally, verdict } from './tally.ts';
 
 /** Past this many, a reader wants the overview more than each line. */
@@ -17,7 +18,7 @@ function describeFile(
   isBrief: boolean,
 ): string[] {
   const source = kb.source(file);
-  const showsCode = !source.refusal && !mayHoldSecrets(source);
+  const showsCode = !source.refusal && !mayDeclareSecrets(source);
   return diagnostics.flatMap((diagnostic, index) => {
     const { line, column, endLine, endColumn, severity, rule, message, hint } = diagnostic;
     const label = severity === 'error' ? colors.red(severity) : colors.yellow(severity);

@@ -19,11 +19,6 @@ export const TOKEN_KEYS = setOf(`severity problem_type resolution_type status ty
   context shell memory isolation execution mode artifact_contract artifact_readiness
   product_contract_source`);
 
-/** They can hold the `env` and `headers` of an MCP server. */
-export const SECRET_KEY_RE = /^(mcp[-_]?servers|hooks|env|headers)$/i;
-
-export const SECRET_TEXT_RE = /\b(env|headers)["']?[ \t]*:/;
-
 export const KNOWN_KEYS: ReadonlySet<string> = new Set([
   ...TEXT_KEYS,
   ...TEXT_LIST_KEYS,

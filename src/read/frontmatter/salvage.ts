@@ -2,7 +2,7 @@ import type { YAMLError } from 'yaml';
 import { truncate } from '../../text.ts';
 import type { Span } from '../source.ts';
 import type { Fault, Repair } from './fault.ts';
-import { SECRET_KEY_RE, SECRET_TEXT_RE } from './keys.ts';
+import { isSensitiveKey, PRIVATE_TEXT_RE } from '../secrets/names.ts';
 import { contentSpan, isComment, isItem, linesOf, type Line } from './lines.ts';
 import { quoted } from './quote.ts';
 import { Repaired } from './repaired.ts';
@@ -24,7 +24,7 @@ function asWritten(file: string, { line, key }: Entry, end: number): Repair {
       ? `[${items.map(inOneLine).join(', ')}]`
       : inOneLine(text.replace(/^[|>][+-]?\n/, ''));
   // As text, the `env` of an MCP server could no longer be told apart and hidden.
-  if (SECRET_KEY_RE.test(key.name) || SECRET_TEXT_RE.test(text)) value = 'null';
+  if (isSensitiveKey(key.name) || PRIVATE_TEXT_RE.test(text)) value = 'null';
   return { start, end, text: `${quoted(key.name)}: ${value}\n` };
 }
 
@@ -40,7 +40,7 @@ function strayFault(line: Line, repair: Repair): Fault {
 }
 
 function brokenEntryFault(line: Line, { key }: Entry, error: YAMLError, repair: Repair): Fault {
-  const cause = SECRET_KEY_RE.test(key.name) ? '' : `: ${truncate(error.message, 100)}`;
+  const cause = isSensitiveKey(key.name) ? '' : `: ${truncate(error.message, 100)}`;
   return {
     type: 'syntax',
     span: contentSpan(line),

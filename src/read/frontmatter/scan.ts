@@ -10,7 +10,8 @@ import {
   type Owner,
 } from './extent.ts';
 import { LimitError, type Fault } from './fault.ts';
-import { KNOWN_KEYS, SECRET_KEY_RE } from './keys.ts';
+import { isSensitiveKey } from '../secrets/names.ts';
+import { KNOWN_KEYS } from './keys.ts';
 import { gluedKeyFault, gluedItemFault, slippedFault, tabFault, unindentedFaults } from './layout-faults.ts';
 import { contentSpan, DASH_RE, gluedKeyOf, isComment, isItem, keyOf, type Key, type Line } from './lines.ts';
 import { isSentence } from './sentences.ts';
@@ -104,7 +105,7 @@ class Scanner implements Scan {
       isTopLevel: named === 0 && owners.length <= 2,
       isItem: owners.at(-1)?.key === null,
       inFlow: false,
-      isSecret: owners.some(({ key }) => SECRET_KEY_RE.test(key ?? '')),
+      isSecret: owners.some(({ key }) => isSensitiveKey(key ?? '')),
     };
   }
 

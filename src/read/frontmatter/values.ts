@@ -1,6 +1,6 @@
 import type { Fault } from './fault.ts';
 import { flowFaults } from './flow-value.ts';
-import { SECRET_TEXT_RE } from './keys.ts';
+import { PRIVATE_TEXT_RE } from '../secrets/names.ts';
 import { plainFault } from './plain-value.ts';
 import { quotedFault } from './quoted-value.ts';
 import { holdsText, type Slot } from './slot.ts';
@@ -45,7 +45,7 @@ export class Values {
   faultsOf(slot: Slot): Fault[] {
     const { raw } = slot;
     // Quoted as text, an MCP server's `env` could no longer be told apart and hidden.
-    const holdsSecret = slot.isSecret && !/^["'[{]/.test(raw) && SECRET_TEXT_RE.test(raw);
+    const holdsSecret = slot.isSecret && !/^["'[{]/.test(raw) && PRIVATE_TEXT_RE.test(raw);
     if (holdsSecret || this.#isReference(raw)) return [];
     if (/^[[{]/.test(raw))
       return flowFaults(

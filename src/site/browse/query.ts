@@ -1,6 +1,7 @@
 // Filtering and sorting of lists. It runs at build time and in the browser, so it imports nothing of Node.
 import type { Facet, FacetValues } from '../../read/facets.ts';
 import { SEVERITIES } from '../../schema/vocabulary.ts';
+import { comparable, countFacet, passes, type Filters } from '../../search/filters.ts';
 import { compareText } from '../../text.ts';
 
 export const PAGE_SIZE = 50;
@@ -47,23 +48,9 @@ export interface Row {
   readonly tasks?: { readonly done: number; readonly total: number };
 }
 
-/** Values of one facet widen a list; different facets narrow it. */
-export type Selection = ReadonlyMap<Facet, readonly string[]>;
-
 export interface FacetGroup {
   readonly facet: Facet;
   readonly options: readonly { readonly value: string; readonly count: number; readonly selected: boolean }[];
-}
-
-function matches(row: Row, selection: Selection, except?: Facet): boolean {
-  for (const [facet, wanted] of selection) {
-    if (facet !== except && !wanted.some((value) => row.facets[facet]?.includes(value))) return false;
-  }
-  return true;
-}
-
-export function filterRows(rows: readonly Row[], selection: Selection): Row[] {
-  return rows.filter((row) => matches(row, selection));
 }
 
 function severityRank(value: string | undefined): number {
@@ -86,19 +73,20 @@ export function sortRows(rows: readonly Row[], sort: Sort): Row[] {
 }
 
 /** Each option counts what choosing it would give. A facet that tells no rows apart is left out. */
-export function facetGroups(rows: readonly Row[], selection: Selection): FacetGroup[] {
+export function facetGroups(rows: readonly Row[], filters: Filters): FacetGroup[] {
+  const all = rows.map(({ facets }) => facets);
   return BROWSE_FACETS.flatMap((facet) => {
-    const selected = selection.get(facet) ?? [];
-    const counts = new Map(selected.map((value) => [value, 0]));
-    const candidates = rows.filter((row) => matches(row, selection, facet));
-    for (const row of candidates)
-      for (const value of row.facets[facet] ?? []) counts.set(value, (counts.get(value) ?? 0) + 1);
-    if (!selected.length && [...counts.values()].every((count) => count === candidates.length)) return [];
-    const options = Array.from(counts, ([value, count]) => ({
-      value,
-      count,
-      selected: selected.includes(value),
-    }));
+    const selected = filters[facet] ?? [];
+    const candidates = all.filter((facets) => passes(facets, { ...filters, [facet]: [] }));
+    const counts = countFacet(candidates, facet);
+    if (!selected.length && counts.every(({ count }) => count === candidates.length)) return [];
+    const isAmong = (values: readonly string[], value: string): boolean =>
+      values.some((other) => comparable(other) === comparable(value));
+    const counted = counts.map(({ value }) => value);
+    const options = [
+      ...counts,
+      ...selected.filter((value) => !isAmong(counted, value)).map((value) => ({ value, count: 0 })),
+    ].map((option) => ({ ...option, selected: isAmong(selected, option.value) }));
     options.sort((a, b) => {
       if (facet === 'year') return compareText(b.value, a.value);
       const rank = facet === 'severity' ? severityRank(a.value) - severityRank(b.value) : 0;

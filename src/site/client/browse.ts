@@ -1,10 +1,10 @@
 import type { Facet } from '../../read/facets.ts';
+import { passes } from '../../search/filters.ts';
 import { formatCount, plural } from '../../text.ts';
 import { facetsHtml, pagerHtml, rowsHtml } from '../browse/markup.ts';
 import {
   BROWSE_FACETS,
   facetGroups,
-  filterRows,
   PAGE_SIZE,
   SORTS,
   sortRows,
@@ -34,11 +34,10 @@ export function setUpBrowsing(root: HTMLElement): void {
       return;
     }
     const query = currentQuery();
-    const selection = new Map(
-      BROWSE_FACETS.filter((facet) => query.has(facet)).map((facet) => [facet, query.getAll(facet)]),
-    );
+    const chosen = BROWSE_FACETS.filter((facet) => query.has(facet));
+    const filters = Object.fromEntries(chosen.map((facet) => [facet, query.getAll(facet)]));
     const sort = (Object.keys(SORTS) as Sort[]).find((name) => name === query.get('sort'));
-    const matching = filterRows(sort ? sortRows(rows, sort) : rows, selection);
+    const matching = (sort ? sortRows(rows, sort) : rows).filter(({ facets }) => passes(facets, filters));
     const pages = Math.ceil(matching.length / PAGE_SIZE);
     const wanted = Number(query.get('page') ?? /\/page\/(\d+)\/$/.exec(location.pathname)?.[1]) || 1;
     const page = Math.max(1, Math.min(pages, Math.trunc(wanted)));
@@ -48,14 +47,14 @@ export function setUpBrowsing(root: HTMLElement): void {
       matching.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE),
       showKind !== undefined,
     );
-    part('facets').innerHTML = facetsHtml(facetGroups(rows, selection), expanded);
+    part('facets').innerHTML = facetsHtml(facetGroups(rows, filters), expanded);
     part('pager').innerHTML = pagerHtml(page, pages, (number) => {
       query.set('page', String(number));
       return urlOf(query);
     });
     part('total').textContent =
-      `${selection.size ? `${formatCount(matching.length)} of ` : ''}${plural(rows.length, 'document')}`;
-    part('clear').hidden = selection.size === 0;
+      `${chosen.length ? `${formatCount(matching.length)} of ` : ''}${plural(rows.length, 'document')}`;
+    part('clear').hidden = chosen.length === 0;
     if (order) order.value = sort ?? order.options[0]?.value ?? '';
     if (focused instanceof HTMLInputElement) {
       [...root.querySelectorAll('input')]

@@ -1,10 +1,9 @@
 import { nameOf, stemOf } from '../../read/file-set.ts';
-import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import type { AssetType, PublicView } from '../../view/index.ts';
 import { safeDecode } from '../../read/routes.ts';
 import { decode } from '../../read/encoding.ts';
 import { digest } from '../../write/cache.ts';
 
-const IMAGE_RE = /\.(png|jpe?g|gif|webp|avif|ico|bmp|svg)$/i;
 const DATA_URL_RE = /^data:image\/(png|jpe?g|gif|webp|avif|svg)(?:\+xml)?((?:;[\w=-]+)*),/i;
 
 /** The files of a site besides its pages, by path. Content is made only when it is written or served. */
@@ -32,27 +31,30 @@ function wrapSvg(bytes: Buffer): Buffer {
 
 /** Publishes the images and style sheets that pages use, and no other file of the repository. */
 export class Assets {
-  readonly #kb: KnowledgeBase;
+  readonly #kb: PublicView;
   readonly #files: SiteFiles;
   readonly #urls = new Map<string, string | null>();
 
-  constructor(kb: KnowledgeBase, files: SiteFiles) {
+  constructor(kb: PublicView, files: SiteFiles) {
     this.#kb = kb;
     this.#files = files;
   }
 
   /** Null for a file that is no image or cannot be read. */
   image(path: string): string | null {
-    return IMAGE_RE.test(path) ? this.file(path) : null;
+    return this.#file(path, 'image');
   }
 
-  file(path: string): string | null {
+  styleSheet(path: string): string | null {
+    return this.#file(path, 'style');
+  }
+
+  #file(path: string, type: AssetType): string | null {
+    const read = this.#kb.asset(path, type);
+    if (!read) return null;
     if (!this.#urls.has(path)) {
       try {
-        this.#urls.set(
-          path,
-          this.#publish(nameOf(path), () => this.#kb.files.store.read(path)),
-        );
+        this.#urls.set(path, this.#publish(nameOf(path), read));
       } catch {
         this.#urls.set(path, null);
       }

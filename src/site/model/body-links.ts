@@ -26,7 +26,7 @@ export function anchorsOf(body: RenderedBody): ReadonlySet<string> {
 
 function documentHref(context: SiteContext, from: Document, to: Document, hash: string): string | null {
   const body = context.bodies.get(to);
-  if (!body || !context.kb.isPublished(to)) return null;
+  if (!body) return null;
   const candidates = hash ? [hash, slug(hash.replace(/^user-content-/, ''))] : [];
   const anchor = candidates.find((candidate) => anchorsOf(body).has(candidate));
   const fragment = anchor ? `#${encodeURIComponent(anchor)}` : '';

@@ -1,9 +1,14 @@
 import type { Document } from '../../read/document.ts';
-import type { Components, Hook, McpServer, Plugin } from '../../read/plugin.ts';
 import { pluginRoute, routeSegment } from '../../read/routes.ts';
 import { asLabels, asRecord, asText } from '../../read/values.ts';
-import { describeHook, describeMcpServer, describeRemote, installCommands } from '../../release/catalogue.ts';
+import { installCommands } from '../../release/install.ts';
 import { compareText, groupBy, plural, truncate } from '../../text.ts';
+import type {
+  HookDescription,
+  McpServerDescription,
+  PublicComponents,
+  PublicPlugin,
+} from '../../view/index.ts';
 import { humanize, KIND_LABELS } from '../labels.ts';
 import type { Pages, SiteContext } from './context.ts';
 import { field, textOrAddress } from './document-fields.ts';
@@ -15,13 +20,13 @@ const PROJECT_DESCRIPTION = 'What an agent loads from this repository itself, wi
 
 /** A plugin, or (null) the repository's own components. */
 interface Owner {
-  readonly plugin: Plugin | null;
-  readonly components: Components;
+  readonly plugin: PublicPlugin | null;
+  readonly components: PublicComponents;
   readonly route: string;
   readonly title: string;
 }
 
-function contentsOf({ skills, agents, commands, hooks, mcpServers }: Components): string {
+function contentsOf({ skills, agents, commands, hooks, mcpServers }: PublicComponents): string {
   const counts = { skill: skills, agent: agents, command: commands, hook: hooks, 'MCP server': mcpServers };
   return Object.entries(counts)
     .flatMap(([noun, { length }]) => (length ? plural(length, noun) : []))
@@ -45,11 +50,11 @@ function ownersOf({ kb }: SiteContext): Owner[] {
   ];
 }
 
-function manifestValue(plugin: Plugin | null, key: string): unknown {
+function manifestValue(plugin: PublicPlugin | null, key: string): unknown {
   return plugin?.manifest?.value[key] ?? plugin?.entry?.value[key];
 }
 
-export function installSamples({ kb, forge }: SiteContext, plugin: Plugin | null): CodeSample[] {
+export function installSamples({ kb, forge }: SiteContext, plugin: PublicPlugin | null): CodeSample[] {
   const { slash, shell, needsClone } = installCommands(kb, plugin, forge);
   const where = needsClone ? ', from a clone' : '';
   const verb = plugin ? 'Install' : 'Add the marketplace';
@@ -108,12 +113,13 @@ function marketplaceView(context: SiteContext, owners: readonly Owner[]): Market
 }
 
 const hookRoute = (owner: Owner, event: string): string => `${owner.route}/hooks/${routeSegment(event)}`;
-const serverRoute = (owner: Owner, { name }: McpServer): string => `${owner.route}/mcp/${routeSegment(name)}`;
+const serverRoute = (owner: Owner, { name }: McpServerDescription): string =>
+  `${owner.route}/mcp/${routeSegment(name)}`;
 
-function pluginFields(plugin: Plugin): Field[] {
+function pluginFields(plugin: PublicPlugin): Field[] {
   const text = (key: string): string | null => asText(manifestValue(plugin, key));
   const address = (key: string): Link[] => [text(key) ?? []].flat().map(textOrAddress);
-  const remote = describeRemote(plugin);
+  const { remote } = plugin;
   return [
     ...field('Source', [remote && { text: remote.label, url: remote.url ?? undefined }]),
     ...field('Folder', [remote?.path]),
@@ -137,10 +143,9 @@ function ownerView(context: SiteContext, owner: Owner): PartView {
     ...context.link(document),
     note: context.row(document).summary,
   });
-  const published = (paths: readonly string[]): Document[] =>
-    [...new Set(paths.flatMap((path) => kb.document(path) ?? []))].filter((document) =>
-      kb.isPublished(document),
-    );
+  const published = (paths: readonly string[]): Document[] => [
+    ...new Set(paths.flatMap((path) => kb.document(path) ?? [])),
+  ];
   const guides = plugin
     ? context
         .ofKind('guide')
@@ -170,7 +175,7 @@ function ownerView(context: SiteContext, owner: Owner): PartView {
       links: components.mcpServers.map((server) => ({
         text: server.name,
         url: context.url(serverRoute(owner, server)),
-        note: `Over ${describeMcpServer(server).transport}`,
+        note: `Over ${server.transport}`,
       })),
     },
     { title: 'Guides', links: guides.map(described) },
@@ -191,8 +196,7 @@ function ownerView(context: SiteContext, owner: Owner): PartView {
   };
 }
 
-function hookFields(hook: Hook): Field[] {
-  const { matcher, type, action, timeout, headerNames, path } = describeHook(hook);
+function hookFields({ matcher, type, action, timeout, headerNames, path }: HookDescription): Field[] {
   return [
     ...field('Matches', [matcher ?? 'Every occurrence'], matcher ? 'code' : 'text'),
     ...field(humanize(type), [action], 'code'),
@@ -202,8 +206,8 @@ function hookFields(hook: Hook): Field[] {
   ];
 }
 
-function serverFields(server: McpServer): Field[] {
-  const { transport, command, url, envNames, headerNames, path } = describeMcpServer(server);
+function serverFields(server: McpServerDescription): Field[] {
+  const { transport, command, url, envNames, headerNames, path } = server;
   return [
     ...field('Transport', [transport]),
     ...field('Command', [command], 'code'),

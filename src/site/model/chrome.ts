@@ -12,7 +12,7 @@ import type { SiteContext } from './context.ts';
 import type { Chrome, Link } from './views.ts';
 
 export function siteDescription({ kb }: SiteContext): string {
-  const readme = kb.published.find(({ path }) => /^readme\.md$/i.test(path));
+  const readme = kb.documents.find(({ path }) => /^readme\.md$/i.test(path));
   const plugin = kb.plugins.find(({ root }) => root === '');
   return (
     kb.config.description ??
@@ -33,10 +33,9 @@ function siteTitle({ kb, forge }: SiteContext): string {
 
 function themeFile({ kb, assets }: SiteContext, key: 'logo' | 'css', written: string): string {
   const path = joinInside(written) ?? '';
-  const url =
-    kb.files.has(path) && (key === 'logo' ? assets.image(path) : /\.css$/i.test(path) && assets.file(path));
+  const url = key === 'logo' ? assets.image(path) : assets.styleSheet(path);
   if (url) return url;
-  const suggestion = kb.files.has(path) ? undefined : nearest(path, kb.files.paths);
+  const suggestion = kb.files.has(path) ? undefined : nearest(path, kb.pathsUnder(''));
   const hint = suggestion
     ? `Did you mean "${suggestion}"?`
     : 'Give its path from the root of the repository.';
@@ -52,7 +51,7 @@ function navLink(
   { label, link }: { label: string; link: string },
 ): Link {
   const document = context.kb.document(joinInside(link) ?? '');
-  if (document && context.kb.isPublished(document)) return { text: label, url: context.kb.urlOf(document) };
+  if (document) return { text: label, url: context.kb.urlOf(document) };
   if (WEB_ADDRESS_RE.test(link) || /^mailto:/i.test(link)) return { text: label, url: link };
   const [, route = '', rest = ''] = /^\/?([^?#]*?)\/?([?#].*)?$/s.exec(link) ?? [];
   if (routes.has(route)) return { text: label, url: context.url(route) + rest };

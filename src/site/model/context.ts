@@ -1,11 +1,11 @@
 import type { Document } from '../../read/document.ts';
 import { facetsOf, type Facet } from '../../read/facets.ts';
-import { findForge, type Forge } from '../../read/forge.ts';
+import type { Forge } from '../../read/forge.ts';
 import { LinkGraph } from '../../read/graph.ts';
-import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import type { PublicView } from '../../view/index.ts';
 import { encodePath, pageUrl, routeSegment } from '../../read/routes.ts';
 import { asText } from '../../read/values.ts';
-import { componentMentions, type Mentions } from '../../release/catalogue.ts';
+import { componentMentions, type Mentions } from '../../release/mentions.ts';
 import { KIND_FOLDERS, type Kind } from '../../schema/kinds.ts';
 import { groupBy } from '../../text.ts';
 import type { Row } from '../browse/query.ts';
@@ -21,7 +21,7 @@ export type Pages = [route: string, view: () => PageView][];
 
 /** What the makers of views share: the repository, and everything derived from it once. */
 export class SiteContext {
-  readonly kb: KnowledgeBase;
+  readonly kb: PublicView;
   readonly bodies: ReadonlyMap<Document, RenderedBody>;
   readonly files: SiteFiles = new Map();
   readonly assets: Assets;
@@ -33,15 +33,15 @@ export class SiteContext {
   readonly #byKind: ReadonlyMap<Kind, readonly Document[]>;
   readonly #rows = new Map<Document, Row>();
 
-  constructor(kb: KnowledgeBase, bodies: ReadonlyMap<Document, RenderedBody>) {
+  constructor(kb: PublicView, bodies: ReadonlyMap<Document, RenderedBody>) {
     this.kb = kb;
     this.bodies = bodies;
     this.assets = new Assets(kb, this.files);
-    this.forge = findForge(kb);
-    this.graph = new LinkGraph(kb);
+    this.forge = kb.forge;
+    this.graph = new LinkGraph(kb, kb.documents);
     this.mentions = componentMentions(kb);
-    this.#byKind = groupBy(kb.published, ({ kind }) => kind);
-    const uses = kb.published.flatMap((document) =>
+    this.#byKind = groupBy(kb.documents, ({ kind }) => kind);
+    const uses = kb.documents.flatMap((document) =>
       (facetsOf(document).tag ?? []).map((tag) => ({ tag, document })),
     );
     const shared = [...groupBy(uses, ({ tag }) => tag)].filter(([, group]) => group.length > 1);

@@ -3,9 +3,8 @@ import type { Document } from '../../read/document.ts';
 import type { Facet } from '../../read/facets.ts';
 import type { Heading } from '../../read/facts.ts';
 import { documentsInField, REFERENCE_FIELDS } from '../../read/links.ts';
-import { publicData } from '../../read/listing.ts';
 import { asLabels, asList, asText, isRecord } from '../../read/values.ts';
-import { describeComponent } from '../../release/catalogue.ts';
+import { describeComponent } from '../../read/describe-component.ts';
 import { isComponentKind } from '../../schema/kinds.ts';
 import { truncate } from '../../text.ts';
 import { formatDay, humanize } from '../labels.ts';
@@ -134,9 +133,7 @@ function valueField(context: SiteContext, document: Document, key: string, value
   const targets = REFERENCE_FIELDS.some((each) => each === key)
     ? documentsInField(context.kb, document, key)
     : [];
-  const links = targets
-    .filter((target) => context.kb.isPublished(target))
-    .map((target) => context.link(target));
+  const links = targets.map((target) => context.link(target));
   // A value that is only a path gives way to the title of its document; prose stays.
   const rest = texts.filter(
     (text) => /\s/.test(text) || !targets.some(({ path }) => path.includes(text.replace(/^[./]+|#.*/g, ''))),
@@ -167,7 +164,7 @@ export function fieldsOf(context: SiteContext, document: Document): Field[] {
       (isComponentKind(kind) && COMPONENT_KEYS.includes(key))
     );
   };
-  return Object.entries(publicData(document)).flatMap(([key, value]) =>
+  return Object.entries(document.data).flatMap(([key, value]) =>
     isShown(key, value) ? [] : valueField(context, document, key, value),
   );
 }
@@ -181,9 +178,7 @@ export function bannerOf(context: SiteContext, document: Document): DocumentView
     superseded: 'A later document replaces it.',
     archived: 'It is kept for the record.',
   };
-  const successors = documentsInField(context.kb, document, 'superseded_by').filter((other) =>
-    context.kb.isPublished(other),
-  );
+  const successors = documentsInField(context.kb, document, 'superseded_by');
   return {
     title: `${humanize(lifecycle)}${day ? ` since ${formatDay(day)}` : ''}`,
     text: asText(data['archive_reason'] ?? data['stale_reason']) ?? fallbacks[lifecycle],

@@ -1,9 +1,10 @@
 import type { Document } from '../../read/document.ts';
 import type { Heading } from '../../read/facts.ts';
 import { forgeUrl } from '../../read/forge.ts';
+import { pluginOf } from '../../read/library.ts';
 import { pluginRoute } from '../../read/routes.ts';
 import { asText } from '../../read/values.ts';
-import { describeComponent } from '../../release/catalogue.ts';
+import { describeComponent } from '../../read/describe-component.ts';
 import { isChangelog, parseChangelog } from '../../release/changelog.ts';
 import { isComponentKind } from '../../schema/kinds.ts';
 import { compareText, escapeHtml, groupBy, truncate } from '../../text.ts';
@@ -92,7 +93,7 @@ function crumbsOf(context: SiteContext, document: Document): Link[] {
       { text: 'Plugins', url: context.url('plugins') },
       { text: plugin, url: context.url(pluginRoute(plugin)) },
     ];
-    if (skill && context.kb.isPublished(skill)) return [...owner, context.link(skill)];
+    if (skill) return [...owner, context.link(skill)];
     return [...owner, { ...context.kindLink(kind), url: context.facetUrl(kind, 'plugin', plugin) }];
   }
   return [
@@ -174,7 +175,7 @@ function connectionsOf(context: SiteContext, document: Document): LinkGroup[] {
 function samplesOf(context: SiteContext, document: Document): CodeSample[] {
   if (!isComponentKind(document.kind)) return [];
   const { invocation, userInvocable } = describeComponent(context.kb, document);
-  const plugin = context.kb.plugins.find(({ name }) => name === document.plugin);
+  const plugin = pluginOf(context.kb, document);
   const label = document.kind === 'agent' ? 'Agent type' : userInvocable ? 'Invoke' : 'Name';
   return [{ label, code: invocation }, ...(plugin ? installSamples(context, plugin).slice(0, 1) : [])];
 }

@@ -1,6 +1,6 @@
 import { escapeMarkdown } from '../../markdown-text.ts';
 import type { Document } from '../../read/document.ts';
-import { list, publicText } from '../../read/listing.ts';
+import { list, exportedText } from '../../view/index.ts';
 import { KINDS } from '../../schema/kinds.ts';
 import { compareText, escapeHtml } from '../../text.ts';
 import { KIND_LABELS } from '../labels.ts';
@@ -16,7 +16,7 @@ const xml = (text: string): string => escapeHtml(text.replace(/[\p{Cc}\p{Cs}\uFF
 function feed(context: SiteContext, title: string, description: string): string {
   const { site = '', base } = context.kb.config;
   const idOf = (url: string): string => xml(site ? site + url : `urn:compound-kb:${url}`);
-  const dated = context.kb.published.filter(
+  const dated = context.kb.documents.filter(
     (document) => isDated(document) && document.date && document.role === 'entry',
   );
   const latest = dated.sort((a, b) => compareText(b.date ?? '', a.date ?? '')).slice(0, FEED_LENGTH);
@@ -67,5 +67,5 @@ export function addExports(
   files.set('llms.txt', () => llmsText(context, title, description));
   // A sitemap must hold whole addresses.
   if (kb.config.site) files.set('sitemap.xml', () => sitemap(context, routes));
-  for (const document of kb.published) files.set(`${document.route}.md`, () => publicText(document));
+  for (const document of kb.documents) files.set(`${document.route}.md`, () => exportedText(document));
 }

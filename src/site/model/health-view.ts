@@ -1,8 +1,7 @@
-import { validate } from '../../check/index.ts';
 import { routeSegment } from '../../read/routes.ts';
+import { publishedFindings } from '../../relay/findings.ts';
+import { auditFindings, FINDING_TITLES } from '../../relay/upkeep.ts';
 import { groupBy, plural } from '../../text.ts';
-import { audit } from '../../upkeep/audit/audit.ts';
-import { FINDING_TITLES } from '../../upkeep/audit/finding.ts';
 import type { Tone } from '../browse/query.ts';
 import type { Pages, SiteContext } from './context.ts';
 import { paged } from './list-view.ts';
@@ -25,24 +24,9 @@ interface Group {
   readonly items: readonly Item[];
 }
 
-/** Padded with spaces, so that a short name does not match inside other words. */
-const wordsOf = (text: string): string =>
-  ` ${text
-    .split(/[^\p{L}\p{N}]+/u)
-    .join(' ')
-    .trim()} `;
-
-/** The findings of `validate`, without any that would show something of an unpublished document. */
 function ruleGroups({ kb }: SiteContext): Group[] {
-  const hidden = kb.documents.filter((document) => !kb.isPublished(document));
-  const names = hidden.map((document) => wordsOf(document.name));
-  const paths = new Set(hidden.map(({ path }) => path));
-  const diagnostics = validate(kb, { baseline: false }).diagnostics.filter(
-    ({ file, message, hint }) =>
-      !paths.has(file) && !names.some((name) => wordsOf(`${message} ${hint}`).includes(name)),
-  );
   return Array.from(
-    groupBy(diagnostics, ({ rule, severity }) => `${severity}s/${rule}`),
+    groupBy(publishedFindings(kb), ({ rule, severity }) => `${severity}s/${rule}`),
     ([key, found]) => ({
       route: `health/${key
         .split('/')
@@ -57,7 +41,7 @@ function ruleGroups({ kb }: SiteContext): Group[] {
 
 function auditGroups({ kb }: SiteContext): Group[] {
   return Array.from(
-    groupBy(audit(kb).findings, ({ kind }) => kind),
+    groupBy(auditFindings(kb), ({ kind }) => kind),
     ([kind, found]) => ({
       route: `health/upkeep/${kind}`,
       title: FINDING_TITLES[kind],
@@ -76,9 +60,7 @@ function auditGroups({ kb }: SiteContext): Group[] {
 function groupPages(context: SiteContext, { route, title, items }: Group): Pages {
   const linkTo = (path: string): Link => {
     const document = context.kb.document(path);
-    return document && context.kb.isPublished(document)
-      ? { ...context.link(document), note: path }
-      : { text: path };
+    return document ? { ...context.link(document), note: path } : { text: path };
   };
   const byFile = [...groupBy(items, ({ path }) => path)];
   return paged(context, route, byFile, FILES_A_PAGE, (pageRoute, files, pagerHtml) => ({
@@ -129,7 +111,7 @@ function overview(context: SiteContext, groups: readonly Group[]): HealthView {
   const faulty = new Set(
     groups.flatMap(({ tone, items }) => (tone === 'danger' ? items.map(({ path }) => path) : [])),
   );
-  const { published } = context.kb;
+  const { documents: published } = context.kb;
   const description = groups.length
     ? 'What the checks find in this repository, as of this build.'
     : 'The checks find nothing to mend in this repository.';

@@ -55,7 +55,7 @@ function filterableList(context: SiteContext, kind: Kind | null, documents: read
   const browse = {
     dataUrl: context.kb.config.base + dataPath,
     firstPageUrl: context.url(route),
-    groups: facetGroups(all, new Map()),
+    groups: facetGroups(all, {}),
     sorts,
   };
   const kinds = [
@@ -114,7 +114,7 @@ function tagPages(context: SiteContext): Pages {
 
 export function listPages(context: SiteContext): Pages {
   return [
-    ...filterableList(context, null, context.kb.published),
+    ...filterableList(context, null, context.kb.documents),
     ...KINDS.flatMap((kind) =>
       context.ofKind(kind).length ? filterableList(context, kind, context.ofKind(kind)) : [],
     ),

@@ -1,6 +1,6 @@
 import type { Document } from '../../read/document.ts';
 import { facetsOf } from '../../read/facets.ts';
-import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import type { PublicView } from '../../view/index.ts';
 import type { StatusGroup } from '../../read/status.ts';
 import { asList } from '../../read/values.ts';
 import { truncate } from '../../text.ts';
@@ -37,7 +37,7 @@ export function tasksOf({ kind, facts }: Document): Row['tasks'] {
   return kind === 'plan' && facts.tasks.total > 0 ? facts.tasks : undefined;
 }
 
-export function rowOf(kb: KnowledgeBase, document: Document): Row {
+export function rowOf(kb: PublicView, document: Document): Row {
   const { title, data } = document;
   const { year, ...timeless } = facetsOf(document);
   const facets = isDated(document) ? { ...timeless, year } : timeless;

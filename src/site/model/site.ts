@@ -1,6 +1,6 @@
 import type { Document } from '../../read/document.ts';
-import type { KnowledgeBase } from '../../read/knowledge-base.ts';
-import { listEntry } from '../../read/listing.ts';
+import type { PublicView } from '../../view/index.ts';
+import { listEntry } from '../../view/index.ts';
 import type { Site } from '../current.ts';
 import type { RenderedBody } from '../render/body.ts';
 import { cataloguePages } from './catalogue-view.ts';
@@ -16,7 +16,7 @@ import { addMermaid } from './mermaid.ts';
 import type { PageView } from './views.ts';
 
 /** Decides every page and file of the site. Astro only has to lay the pages out. */
-export function planSite(kb: KnowledgeBase, bodies: ReadonlyMap<Document, RenderedBody>): Site {
+export function planSite(kb: PublicView, bodies: ReadonlyMap<Document, RenderedBody>): Site {
   const context = new SiteContext(kb, bodies);
   const description = siteDescription(context);
   const pages = new Map<string, () => PageView>([
@@ -33,7 +33,7 @@ export function planSite(kb: KnowledgeBase, bodies: ReadonlyMap<Document, Render
     ...(kb.config.health ? healthPages(context) : []),
   ]);
   let hasDiagram = false;
-  for (const document of kb.published) {
+  for (const document of kb.documents) {
     const body = bodies.get(document);
     if (body) pages.set(document.route, () => documentView(context, document, body));
     hasDiagram ||= body?.html.includes('data-language="mermaid"') ?? false;
@@ -42,8 +42,8 @@ export function planSite(kb: KnowledgeBase, bodies: ReadonlyMap<Document, Render
   const chrome = chromeOf(context, routes);
   addExports(context, routes, chrome.title, description);
   if (hasDiagram) addMermaid(context.files);
-  const entries = kb.published.map((document) => ({ id: document.route, ...listEntry(kb, document) }));
-  const mdxGuides = kb.published
+  const entries = kb.documents.map((document) => ({ id: document.route, ...listEntry(kb, document) }));
+  const mdxGuides = kb.documents
     .filter(({ format }) => format === 'mdx')
     .map((guide) => ({
       path: guide.path,

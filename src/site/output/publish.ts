@@ -13,7 +13,7 @@ import {
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describeError, errorCode, UserError } from '../../errors.ts';
-import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import type { PublicView } from '../../view/index.ts';
 import { repositoryPath, SITE_MARKER } from '../../read/work-tree.ts';
 import { filesIn, readMarker } from './marker.ts';
 import { makeScratch, removeFolder, sweepScratch } from './scratch.ts';
@@ -48,14 +48,14 @@ function foreignFile(out: string): string | undefined {
 }
 
 /** Refuses an output folder whose replacement would lose something. `out` has its symlinks resolved. */
-export function assertReplaceable(kb: KnowledgeBase, out: string): void {
+export function assertReplaceable(kb: PublicView, out: string): void {
   const inside = repositoryPath(kb.root, out);
   const refuse = (reason: string, hint = 'Choose a new or empty folder with --out.'): never => {
     throw new UserError(`Cannot build into ${inside || out}: ${reason}.`, hint);
   };
   if (repositoryPath(out, kb.root) !== null) refuse('it holds the repository itself');
   if (inside && /^\.git(\/|$)/.test(inside)) refuse("it is git's own folder");
-  if (inside && kb.documents.some(({ path }) => path.startsWith(`${inside}/`)))
+  if (inside && kb.placements.some(({ path }) => path.startsWith(`${inside}/`)))
     refuse('it holds source documents');
   let existing = dirname(out);
   while (!existsSync(existing)) existing = dirname(existing);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Document } from '../../read/document.ts';
 import type { BodyFacts } from '../../read/facts.ts';
-import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import type { PublicView } from '../../view/index.ts';
 import { groupBy } from '../../text.ts';
 import { cacheFolder, digest, readCache, writeCache } from '../../write/cache.ts';
 import { renderAll } from './pool.ts';
@@ -26,11 +26,10 @@ type Shard = Map<string, RenderedBody>;
  * The cache is addressed by content and split into shards, so an edit rewrites a small part of it.
  */
 export async function renderBodies(
-  kb: KnowledgeBase,
+  kb: PublicView,
   { cache, onProgress }: RenderOptions,
 ): Promise<Map<Document, RenderedBody>> {
-  const readable = kb.documents.filter(({ source, frontmatter }) => !source.refusal && !frontmatter.refusal);
-  const byKey = groupBy(readable, ({ format, body }) => digest(format, body));
+  const byKey = groupBy(kb.unparsed, ({ format, body }) => digest(format, body));
   const shards = groupBy(byKey.keys(), (key) => key.charAt(0));
   const fileOf = (shard: string): string => join(cacheFolder(kb.root), 'bodies', shard);
 

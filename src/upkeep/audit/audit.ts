@@ -1,5 +1,6 @@
 import { fieldsOf } from '../../check/fields.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { maskQuotations } from '../../read/secrets/mask.ts';
 import { findDuplicates } from './duplicates.ts';
 import type { Finding } from './finding.ts';
 import { findFinishedPlans } from './finished-plans.ts';
@@ -24,14 +25,20 @@ export function audit(kb: KnowledgeBase): AuditReport {
   // A stale learning is known to be in doubt, so more doubts about it are no news.
   const trusted = learnings.filter(({ lifecycle }) => lifecycle === 'current');
   const similarity = new Similarity(learnings);
-  return {
-    findings: [
-      ...findMissingReferences(kb, [...trusted, ...digests]),
-      ...findSuperseded(kb),
-      ...findDuplicates(learnings, similarity),
-      ...findPatterns(kb, trusted, digests, similarity),
-      ...findSynonyms(learnings, fieldsOf(kb).get('tags')?.pattern),
-      ...findFinishedPlans(kb),
-    ],
-  };
+  const findings = [
+    ...findMissingReferences(kb, [...trusted, ...digests]),
+    ...findSuperseded(kb),
+    ...findDuplicates(learnings, similarity),
+    ...findPatterns(kb, trusted, digests, similarity),
+    ...findSynonyms(learnings, fieldsOf(kb).get('tags')?.pattern),
+    ...findFinishedPlans(kb),
+  ];
+  return { findings: findings.map((finding) => masked(kb, finding)) };
+}
+
+/** A finding quotes the documents that it is about. */
+function masked(kb: KnowledgeBase, finding: Finding): Finding {
+  const sources = [finding.path, ...finding.related].flatMap((path) => kb.document(path)?.source ?? []);
+  const mask = (text: string): string => sources.reduce(maskQuotations, text);
+  return { ...finding, evidence: mask(finding.evidence), suggestion: mask(finding.suggestion) };
 }

@@ -1,8 +1,10 @@
 import type { Document } from '../../read/document.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { maskText } from '../../read/secrets/mask.ts';
 import { asList } from '../../read/values.ts';
 import { tokensOf } from '../../search/analyse.ts';
 import { search } from '../../search/index.ts';
+import { publicView } from '../../view/open.ts';
 
 const MAX_SIMILAR = 5;
 const MIN_SHARE_IN_SUBJECT = 1 / 3;
@@ -27,7 +29,7 @@ export async function findSimilar(kb: KnowledgeBase, texts: readonly string[]): 
   for (const text of texts) {
     const terms = [...termsIn(text)];
     const needed = Math.max(Math.min(2, terms.length), terms.length * MIN_SHARE_IN_SUBJECT);
-    const { results } = await search(kb, text.replaceAll('"', ' '), {
+    const { results } = await search(publicView(kb), text.replaceAll('"', ' '), {
       kind: 'solution',
       limit: MAX_SIMILAR * 2,
     });
@@ -41,5 +43,5 @@ export async function findSimilar(kb: KnowledgeBase, texts: readonly string[]): 
       if (isQuoted || countIn(subjectOf(learning)) >= needed) found.add(learning);
     }
   }
-  return [...found].slice(0, MAX_SIMILAR).map(({ path, title }) => ({ path, title }));
+  return [...found].slice(0, MAX_SIMILAR).map(({ path, title }) => ({ path, title: maskText(title) }));
 }

@@ -1,6 +1,8 @@
 import type { Hook, McpServer, Plugin } from '../read/plugin.ts';
+import { maskDeclaration } from '../read/secrets/declarations.ts';
+import { maskText } from '../read/secrets/mask.ts';
 import { asList, asRecord, asText, type Data } from '../read/values.ts';
-import { redactArguments, redactText } from './redact.ts';
+import { digest } from '../write/cache.ts';
 
 export interface HookDescription {
   readonly event: string;
@@ -14,6 +16,8 @@ export interface HookDescription {
   readonly headerNames: string[];
   /** The file that declares it. */
   readonly path: string;
+  /** Differs wherever the declaration does, in its hidden parts too. */
+  readonly fingerprint: string;
 }
 
 export interface McpServerDescription {
@@ -27,6 +31,7 @@ export interface McpServerDescription {
   readonly headerNames: string[];
   /** The file that declares it. */
   readonly path: string;
+  readonly fingerprint: string;
 }
 
 export interface RemoteDescription {
@@ -42,34 +47,32 @@ export interface RemoteDescription {
   readonly pinned: string | null;
 }
 
-function publicText(declaration: Data, key: string): string | null {
-  const text = asText(declaration[key]);
-  return text && redactText(text, declaration);
-}
-
 function commandLine(declaration: Data): string | null {
-  const command = publicText(declaration, 'command');
-  const args = redactArguments(asList(declaration['args']), declaration);
-  return command && [command, ...args.map((arg) => (/\s/.test(arg) ? `"${arg}"` : arg))].join(' ');
+  const command = asText(declaration['command']);
+  const args = asList(declaration['args']).map((arg) => (/\s/.test(arg) ? `"${arg}"` : arg));
+  return command && [command, ...args].join(' ');
 }
 
 const namesIn = (declaration: Data, key: string): string[] => Object.keys(asRecord(declaration[key]));
 
-export function describeHook({ event, matcher, value, file }: Hook): HookDescription {
+export function describeHook({ event, matcher, value: real, file }: Hook): HookDescription {
+  const value = maskDeclaration(real);
   const tool = asList([value['server'], value['tool']]).join(': ') || null;
   return {
     event,
-    matcher: matcher === '*' ? null : matcher,
+    matcher: matcher === null || matcher === '*' ? null : maskText(matcher),
     type: asText(value['type']) ?? 'command',
-    action: commandLine(value) ?? publicText(value, 'url') ?? tool ?? asText(value['prompt']),
+    action: commandLine(value) ?? asText(value['url']) ?? tool ?? asText(value['prompt']),
     timeout: typeof value['timeout'] === 'number' ? value['timeout'] : null,
     headerNames: namesIn(value, 'headers'),
     path: file.path,
+    fingerprint: digest(JSON.stringify([matcher, real])),
   };
 }
 
-export function describeMcpServer({ name, value, file }: McpServer): McpServerDescription {
-  const url = publicText(value, 'url');
+export function describeMcpServer({ name, value: real, file }: McpServer): McpServerDescription {
+  const value = maskDeclaration(real);
+  const url = asText(value['url']);
   return {
     name,
     transport: asText(value['type']) ?? (url ? 'http' : 'stdio'),
@@ -78,15 +81,16 @@ export function describeMcpServer({ name, value, file }: McpServer): McpServerDe
     envNames: namesIn(value, 'env'),
     headerNames: namesIn(value, 'headers'),
     path: file.path,
+    fingerprint: digest(JSON.stringify(real)),
   };
 }
 
 /** Where a plugin that lives elsewhere comes from. Null for a local one. */
-export function describeRemote({ remote }: Plugin): RemoteDescription | null {
+export function describeRemote(plugin: Plugin): RemoteDescription | null {
+  const remote = maskDeclaration(plugin.remote);
   if (!remote) return null;
   const type = asText(remote['source']) ?? 'url';
-  const label =
-    ['repo', 'url', 'package', 'command'].map((key) => publicText(remote, key)).find(Boolean) ?? type;
+  const label = ['repo', 'url', 'package', 'command'].map((key) => asText(remote[key])).find(Boolean) ?? type;
   const isSlug = (type === 'github' || type === 'git-subdir') && /^[\w.-]+\/[\w.-]+$/.test(label);
   const isLink = /^https?:\/\/[^\s()]+$/.test(label) && URL.canParse(label);
   return {

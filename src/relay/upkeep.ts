@@ -1,0 +1,25 @@
+import { maskTexts } from '../read/secrets/mask.ts';
+import { audit } from '../upkeep/audit/audit.ts';
+import type { Finding } from '../upkeep/audit/finding.ts';
+import type { NewDocument } from '../upkeep/new/create.ts';
+import type { NewRequest } from '../upkeep/new/request.ts';
+import type { PublicView } from '../view/index.ts';
+import { modelOf } from '../view/open.ts';
+
+export { FINDING_KINDS, FINDING_TITLES } from '../upkeep/audit/finding.ts';
+export { NEW_KINDS } from '../upkeep/new/request.ts';
+
+/** `audit` itself speaks of published documents only, and masks what it quotes. */
+export function auditFindings(view: PublicView): Finding[] {
+  return audit(modelOf(view)).findings;
+}
+
+/** The answer is masked, since it quotes the titles and values of other documents. */
+export async function writeDocument(
+  view: PublicView,
+  request: NewRequest,
+  options: { dryRun?: boolean },
+): Promise<NewDocument> {
+  const { createDocument } = await import('../upkeep/new/create.ts');
+  return maskTexts(await createDocument(modelOf(view), request, options));
+}

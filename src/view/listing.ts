@@ -1,0 +1,55 @@
+import type { Document } from '../read/document.ts';
+import type { ComponentCounts } from '../read/plugin.ts';
+import { pageUrl, pluginRoute } from '../read/routes.ts';
+import type { Data } from '../read/values.ts';
+import type { Kind } from '../schema/kinds.ts';
+import type { PublicView } from './public-view.ts';
+
+export interface ListEntry {
+  readonly path: string;
+  readonly kind: Kind;
+  readonly title: string;
+  readonly date: string | null;
+  readonly url: string;
+  readonly plugin: string | null;
+  readonly data: Data;
+}
+
+export interface ListedPlugin {
+  readonly name: string;
+  readonly version: string | null;
+  readonly url: string;
+  readonly remote: boolean;
+  readonly counts: ComponentCounts;
+}
+
+/** The shape of `list --json` and of a site's `index.json`. */
+export interface Listing {
+  readonly entries: ListEntry[];
+  readonly plugins: ListedPlugin[];
+}
+
+/** A published document's whole text, as an agent gets it. */
+export function exportedText({ format, readableText, source }: Document): string {
+  return format === 'html' ? `${readableText.replace(/\s+/g, squeeze).trim()}\n` : source.text;
+}
+
+const squeeze = (space: string): string => (/\n[^]*\n/.test(space) ? '\n\n' : space);
+
+export function listEntry(view: PublicView, document: Document): ListEntry {
+  const { path, kind, title, date, plugin, data } = document;
+  return { path, kind, title, date, url: view.urlOf(document), plugin, data };
+}
+
+export function list(view: PublicView): Listing {
+  return {
+    entries: view.documents.map((document) => listEntry(view, document)),
+    plugins: view.plugins.map((plugin) => ({
+      name: plugin.name,
+      version: plugin.version,
+      url: pageUrl(view.config.base, pluginRoute(plugin.name)),
+      remote: plugin.remote !== null,
+      counts: plugin.counts,
+    })),
+  };
+}

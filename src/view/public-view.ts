@@ -1,0 +1,143 @@
+import type { Config } from '../read/config.ts';
+import type { Document, Placement } from '../read/document.ts';
+import { findForge, type Forge } from '../read/forge.ts';
+import { git } from '../read/git.ts';
+import type { KnowledgeBase } from '../read/knowledge-base.ts';
+import type { Library, PathSet } from '../read/library.ts';
+import { maskText, maskTexts } from '../read/secrets/mask.ts';
+import { digest } from '../write/cache.ts';
+import { maskedDocument } from './masked-document.ts';
+import { publicComponents, publicPlugin, type PublicComponents, type PublicPlugin } from './plugins.ts';
+
+const IMAGE_RE = /\.(png|jpe?g|gif|webp|avif|ico|bmp|svg)$/i;
+const ASSET_TYPES = { image: IMAGE_RE, style: /\.css$/i };
+
+export type AssetType = keyof typeof ASSET_TYPES;
+
+/**
+ * All of a repository that may leave it: the published documents, with credentials masked, and plugins without
+ * their declarations. To it, a draft is an excluded file. Like the model, it reads a file on first use.
+ */
+export class PublicView implements Library {
+  readonly root: string;
+  readonly config: Config;
+  readonly files: PathSet;
+  readonly allFiles: PathSet;
+  readonly marketplace: { readonly name: string | null; readonly description: string | null } | null;
+  readonly #kb: KnowledgeBase;
+  readonly #masked = new Map<Document, Document | null>();
+  #documents: readonly Document[] | undefined;
+  #plugins: readonly PublicPlugin[] | undefined;
+  #project: PublicComponents | undefined;
+
+  constructor(kb: KnowledgeBase) {
+    const { root, config, files, allFiles, marketplace } = kb;
+    this.#kb = kb;
+    this.root = root;
+    this.config = config;
+    this.files = {
+      has: (path) => files.has(path) && !(kb.document(path) && !this.document(path)),
+      isFolder: (path) => files.isFolder(path),
+    };
+    this.allFiles = { has: (path) => allFiles.has(path), isFolder: (path) => allFiles.isFolder(path) };
+    this.marketplace =
+      marketplace && maskTexts({ name: marketplace.name, description: marketplace.description });
+  }
+
+  get plugins(): readonly PublicPlugin[] {
+    return (this.#plugins ??= this.#kb.plugins.map(publicPlugin));
+  }
+
+  /** The components that belong to no plugin. */
+  get project(): PublicComponents {
+    return (this.#project ??= publicComponents(this.#kb.project));
+  }
+
+  /** By path. Asking parses every body. */
+  get documents(): readonly Document[] {
+    return (this.#documents ??= this.unparsed.filter(({ refusal }) => !refusal));
+  }
+
+  /** For a renderer, which parses them itself: `documents`, and those whose body will prove to nest too deep. */
+  get unparsed(): Document[] {
+    return this.#kb.documents.flatMap((document) => this.#mask(document) ?? []);
+  }
+
+  /** For a cache, which must read no file: where documents lie, published or not. */
+  get placements(): readonly Placement[] {
+    return this.#kb.documents.map(({ path, kind, role, route, plugin, category, skill }) => ({
+      path,
+      kind,
+      role,
+      route,
+      plugin,
+      category,
+      skill,
+    }));
+  }
+
+  get cautions(): string[] {
+    return this.#kb.cautions;
+  }
+
+  get forge(): Forge | null {
+    return findForge(this.#kb);
+  }
+
+  /** The commit that is checked out. */
+  get revision(): string | null {
+    return git(this.root, ['rev-parse', 'HEAD']);
+  }
+
+  /** The paths in `files` below a folder. The root is `''`. */
+  pathsUnder(folder: string): string[] {
+    return this.#kb.files.under(folder).filter(this.files.has);
+  }
+
+  document(path: string): Document | undefined {
+    const real = this.#kb.document(path);
+    const document = real && this.#mask(real);
+    return document && !document.refusal ? document : undefined;
+  }
+
+  documentsNamed(stem: string): Document[] {
+    return this.#kb.documentsNamed(stem).flatMap(({ path }) => this.document(path) ?? []);
+  }
+
+  urlOf(document: Document): string {
+    return this.#kb.urlOf(document);
+  }
+
+  /** The files that decide what is published of a document: a reference is published only while its skill is. */
+  dependenciesOf(path: string): string[] {
+    const document = this.#kb.document(path);
+    return [path, ...(document ? this.#kb.skillsOver(document) : [])];
+  }
+
+  /** Changes whenever a file's text does, and tells nothing of it. */
+  fingerprint(path: string): string {
+    const { text, refusal } = this.#kb.source(path);
+    return digest(refusal?.message ?? text);
+  }
+
+  /** A way to read an image or a style sheet. Null for any other file, also behind a symlink of such a name. */
+  asset(path: string, type: AssetType): (() => Buffer) | null {
+    const { files } = this.#kb;
+    const names = [path, files.aliases.get(path) ?? path];
+    if (!files.has(path) || !names.every((name) => ASSET_TYPES[type].test(name))) return null;
+    if (!/\.(svg|css)$/i.test(path)) return () => files.store.read(path);
+    // Latin-1 keeps every byte, whatever the encoding.
+    return () => Buffer.from(maskText(files.store.read(path).toString('latin1')), 'latin1');
+  }
+
+  #mask(document: Document): Document | null {
+    let masked = this.#masked.get(document);
+    if (masked === undefined) {
+      const kb = this.#kb;
+      const isWithheld = document.source.refusal || document.frontmatter.refusal || kb.isWithheld(document);
+      masked = isWithheld ? null : maskedDocument(document, (path) => kb.dateAdded(path));
+      this.#masked.set(document, masked);
+    }
+    return masked;
+  }
+}

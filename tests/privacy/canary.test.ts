@@ -1,0 +1,259 @@
+// A distinct string in each private place, and a search for all of them in everything that leaves the repository.
+import { readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { Client } from '@modelcontextprotocol/sdk/client/index.js';
+import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
+import { beforeAll, expect, test } from 'vitest';
+import { filesIn } from '../../src/site/output/marker.ts';
+import { cli, CLI } from '../support/cli.ts';
+import {
+  commitAll,
+  git,
+  learning,
+  makeRepo,
+  markdown,
+  readText,
+  skill,
+  writeFiles,
+} from '../support/repo.ts';
+import { build, startServer } from '../support/site.ts';
+import { noise, pem } from './samples.ts';
+
+// Lower case and one word, so that no stemmer, slug or tag rule can disguise one.
+const canaries = new Map();
+const canary = (place, length = 14) => {
+  canaries.set(place, noise(place, length, 'bcdfghjkmnpqrtvwz23456789'));
+  return canaries.get(place);
+};
+const PUBLIC = 'marigold';
+const OPEN = 'docs/solutions/runtime-errors/open.md';
+const DRAFT = `docs/solutions/runtime-errors/${canary('name of a draft')}.md`;
+
+const server = (where) => ({
+  command: 'db',
+  args: [
+    `postgresql://admin:${canary(`${where}: URL in args`)}@db/prod`,
+    '--api-key',
+    canary(`${where}: args`),
+  ],
+  env: { REGION: canary(`${where}: env`) },
+});
+const remote = (where) => ({
+  type: 'http',
+  url: `https://me:${canary(`${where}: URL password`)}@example.com/mcp?t=${canary(`${where}: query`)}`,
+  headers: { 'X-Team': canary(`${where}: headers`) },
+});
+const hooks = (where) => {
+  const command = `curl -H "Authorization: Bearer ${canary(`${where}: hook`)}" example.com`;
+  return { Stop: [{ hooks: [{ type: 'command', command }, remote(`${where} hook`)] }] };
+};
+const servers = (where) => ({ db: server(where), web: remote(where) });
+const token = (place) => `ghp_${canary(place, 36)}`;
+
+const PUBLISHED = {
+  '.claude-plugin/marketplace.json': {
+    name: 'shed',
+    owner: { name: 'Example' },
+    plugins: [
+      { name: 'garden', source: './garden' },
+      { name: 'far', source: { source: 'url', url: `https://me:${canary('source')}@example.com/far.git` } },
+    ],
+  },
+  'garden/.claude-plugin/plugin.json': {
+    name: 'garden',
+    description: `Uses ${token('description of a plugin')}`,
+    repository: `https://me:${canary('repository')}@example.com/garden`,
+    mcpServers: { inline: server('manifest') },
+  },
+  'garden/.mcp.json': { mcpServers: servers('.mcp.json') },
+  'garden/hooks/hooks.json': { hooks: hooks('hooks.json') },
+  'garden/agents/digger.md': markdown({
+    name: 'digger',
+    description: `Digs ${PUBLIC}.`,
+    mcpServers: servers('agent'),
+    hooks: hooks('agent'),
+  }),
+  'garden/agents/sharer.md': `---\nname: sharer\ndescription: Shares.\nshared: &e {A: ${canary('anchor')}}\nmcpServers:\n  db: {command: db, env: *e}\n---\n`,
+  'garden/skills/rake/SKILL.md': skill('rake', {
+    description: `Rakes with ${token('description of a skill')}.`,
+    hooks: hooks('skill'),
+  }),
+  '.mcp.json': { mcpServers: servers('project') },
+  '.claude/settings.json': { env: { A: canary('settings') }, hooks: hooks('settings') },
+  [OPEN]: learning(
+    {
+      title: `The ${PUBLIC} fails with ${token('title')}`,
+      severity: token('faulty value'),
+      symptoms: [`redis://:${canary('symptom')}@db refuses`],
+      tags: [token('tag'), PUBLIC],
+    },
+    [
+      `## Log ${token('heading')}`,
+      `\`\`\`sh\nexport A=${token('code')}\n${pem([canary('private key', 64)]).join('\n')}\n\`\`\``,
+      `The ${PUBLIC} sent ${token('body')} to [it](https://me:${canary('link')}@example.com).`,
+      '![a](../../shot.svg) ![b](../../servers.png) [c](../../(internal)/a.md#none) [d](gone.md)',
+    ].join('\n\n'),
+  ),
+  'docs/plans/page.html': `<h1>${PUBLIC}</h1><p>${token('HTML')}</p>`,
+  'docs/shot.svg': `<svg xmlns="http://www.w3.org/2000/svg"><text>${token('SVG')}</text></svg>`,
+};
+
+const secretLearning = (place, fields) =>
+  learning(
+    { title: `${PUBLIC} ${canary(`${place}: title`)}`, severity: canary(`${place}: fault`), ...fields },
+    `${PUBLIC} ${canary(`${place}: body`)} [a](open.md)\n`,
+  );
+
+const PRIVATE = {
+  [DRAFT]: secretLearning('draft', { draft: true, tags: [PUBLIC, canary('draft: tag')] }),
+  'garden/skills/next/SKILL.md': skill('rake', { draft: true, description: canary('draft skill') }),
+  'garden/skills/next/references/steps.md': `# ${PUBLIC} ${canary('reference of a draft')}\n`,
+  'docs/(internal)/a.md': secretLearning('excluded'),
+  'docs/solutions/ignored.md': secretLearning('ignored'),
+  'docs/solutions/local.md': secretLearning('ignored locally'),
+};
+
+const TABLES = ['skills', 'agents', 'hooks', 'mcp-servers', 'plugins']
+  .map((name) => `<!-- compound-kb:${name} -->\n<!-- /compound-kb:${name} -->\n`)
+  .join('\n');
+
+let root;
+
+beforeAll(() => {
+  root = commitAll(
+    makeRepo({
+      'compound-kb.yaml': 'site: https://example.com\nexclude: ["docs/(internal)"]\n',
+      '.gitignore': 'ignored.md\n',
+      'TABLES.md': TABLES,
+    }),
+  );
+  git(root, 'tag', 'empty');
+  git(root, 'remote', 'add', 'origin', `https://me:${canary('remote')}@example.com/team/shed.git`);
+  writeFiles(root, { ...PUBLISHED, ...PRIVATE, '.git/info/exclude': 'local.md\n' });
+  symlinkSync('../.mcp.json', join(root, 'docs/servers.md'));
+  symlinkSync('../.mcp.json', join(root, 'docs/servers.png'));
+  symlinkSync(join(makeRepo({ 'a.md': canary('outside') }), 'a.md'), join(root, 'docs/outside.md'));
+  commitAll(root);
+});
+
+/** A file as text, with what it holds compressed or as Base64. */
+function unpacked(bytes) {
+  const text = (bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes) : bytes).toString('latin1');
+  const embedded = Array.from(text.matchAll(/base64,([\w+/=]+)/g), ([, data]) =>
+    atob(data.replace(/=+$/, '')),
+  );
+  return [text, ...embedded].join('\n');
+}
+
+function leaksIn(text) {
+  const lowerCase = text.toLowerCase();
+  return [...canaries].flatMap(([place, value]) => (lowerCase.includes(value.slice(1, 11)) ? place : []));
+}
+
+/** `witness` is something public that must be there, or an empty output would pass. */
+function expectClean(text, witness = PUBLIC) {
+  expect(text).toContain(witness);
+  expect(leaksIn(text)).toEqual([]);
+}
+
+test('every canary is in the repository', () => {
+  const all = JSON.stringify([
+    PUBLISHED,
+    PRIVATE,
+    readText(root, '.git/config'),
+    readText(root, 'docs/outside.md'),
+  ]);
+  expect(leaksIn(all)).toEqual([...canaries.keys()]);
+});
+
+test('build', async () => {
+  const out = await build(root);
+  const texts = filesIn(out).map((path) => [path, `${path}\n${unpacked(readFileSync(join(out, path)))}`]);
+  expect(texts.flatMap(([path, text]) => leaksIn(text).map((place) => `${path}: ${place}`))).toEqual([]);
+  const holding = (word) => texts.filter(([, text]) => text.includes(word)).map(([path]) => path);
+  expect(holding(PUBLIC).join()).toMatch(/pf_fragment/);
+  expect(holding('<text>(hidden)</text>').join()).toMatch(/shot/);
+  expect(holding('secret/token').join()).toMatch(/health/);
+});
+
+test('dev', async () => {
+  const dev = await startServer('dev', root);
+  const get = async (path) => (await fetch(dev.url + path)).text();
+  try {
+    const { entries } = JSON.parse(await get('index.json'));
+    const pages = entries.flatMap(({ url }) => [url.slice(1), `${url.slice(1, -1)}.md`]);
+    const raw = ['.mcp.json', DRAFT, OPEN].flatMap((path) => [path, `@fs${root}/${path}`]);
+    const paths = ['', 'index.json', 'health/', 'plugins/garden/mcp/db/', ...pages, ...raw];
+    const texts = [];
+    for (const path of paths)
+      texts.push(
+        (await get(path)).replaceAll(canaries.get('name of a draft'), path.includes(DRAFT) ? '' : '$&'),
+      );
+    expectClean(texts.join('\n'));
+  } finally {
+    await dev.close();
+  }
+});
+
+test.each([
+  [['list']],
+  [['list', '--json']],
+  [['search', PUBLIC]],
+  [['search', PUBLIC, '--json', '--limit', '50']],
+  [['audit', '--json'], 'findings'],
+  [['release-docs', '--since', 'empty']],
+  [['release-docs', '--since', 'empty', '--json']],
+  [['release-docs', '--dry-run']],
+  [['new', 'plan', '--title', `The ${PUBLIC} fails`, '--dry-run'], 'open.md'],
+])('%j', async (args, witness) => {
+  const { stdout, stderr } = await cli(root, args);
+  expectClean(stdout + stderr, witness);
+});
+
+test.each(['pretty', 'json', 'github', 'sarif'])('validate of what is published, as %s', async (format) => {
+  const names = Object.keys(PUBLISHED).map((path) => join(root, path));
+  const { stdout, stderr } = await cli(root, ['validate', '--format', format, ...names]);
+  expectClean(stdout + stderr, 'secret/token');
+});
+
+test('search finds nothing by a canary', async () => {
+  const { stdout } = await cli(root, ['search', '--json', ...canaries.values()]);
+  expect(JSON.parse(stdout).results).toEqual([]);
+});
+
+test('every MCP tool', async () => {
+  const client = new Client({ name: 'test', version: '1' });
+  const env = { XDG_CACHE_HOME: process.env.XDG_CACHE_HOME };
+  await client.connect(
+    new StdioClientTransport({ command: process.execPath, args: [CLI, 'mcp', '--root', root], env }),
+  );
+  try {
+    const paths = [...Object.keys(PUBLISHED), ...Object.keys(PRIVATE), 'docs/servers.md', 'docs/outside.md'];
+    const byPath = paths.map((path) => ({ path }));
+    const calls = {
+      search: [{ query: PUBLIC, limit: 50 }],
+      list: [{}],
+      facets: ['tag', 'severity', 'module'].map((facet) => ({ facet })),
+      read: byPath,
+      related: byPath,
+      validate: [{}, ...byPath],
+      new: [{ kind: 'plan', title: `The ${PUBLIC} fails`, links: [OPEN], dryRun: true }],
+      audit: [{}],
+    };
+    expect((await client.listTools()).tools.map(({ name }) => name).sort()).toEqual(
+      Object.keys(calls).sort(),
+    );
+    for (const [name, inputs] of Object.entries(calls)) {
+      const answers = [];
+      for (const input of inputs) {
+        const answer = JSON.stringify(await client.callTool({ name, arguments: input }));
+        // An answer may repeat the path that was asked for.
+        answers.push(input.path ? answer.replaceAll(input.path, '') : answer);
+      }
+      expectClean(answers.join('\n'), 'structuredContent');
+    }
+  } finally {
+    await client.close();
+  }
+});

@@ -1,0 +1,171 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { list, readKnowledgeBase } from '../../src/index.ts';
+import { publishedFindings } from '../../src/relay/findings.ts';
+import { exportedText, readPublicView } from '../../src/view/index.ts';
+import { publicView } from '../../src/view/open.ts';
+import { inMemory } from '../check/support.ts';
+import { cli } from '../support/cli.ts';
+import { commitAll, git, learning, makeRepo, markdown, skill, writeFiles } from '../support/repo.ts';
+import { githubToken } from './samples.ts';
+
+const AGENT = '.claude/agents/a.md';
+const agentWith = (lines) =>
+  publicView(inMemory({ [AGENT]: `---\nname: a\ndescription: Helps.\n${lines}\n---\nBody.\n` })).document(
+    AGENT,
+  );
+const pathsIn = (root) => list(readKnowledgeBase(root)).entries.map(({ path }) => path);
+
+describe("a component's frontmatter", () => {
+  test.each([
+    'mcpServers:\n  - db:\n      command: db\n      args: ["postgresql://admin:quince@db/prod", "--api-key", "quince"]',
+    'mcpServers:\n  db: {url: "https://example.com/mcp?token=quince"}',
+    'mcpServers:\n  db: {url: "https://example.com", oauth: {clientSecret: quince}}',
+    `hooks:\n  Stop:\n    - hooks:\n        - command: 'curl -H "Authorization: Bearer quince" example.com'`,
+    'hooks:\n  Stop:\n    - hooks:\n        - {type: http, headers: {X-Team: quince}}',
+    'shared: &e {TOKEN: quince}\nmcpServers:\n  db: {command: db, env: *e}',
+    'shared: &e\n  A: quince\nmcpServers:\n  db:\n    env:\n      <<: *e\n      B: b',
+    'base:\n  word: &w quince\nmcpServers:\n  db: {args: [--token, *w]}',
+    'mcpServers:\n  db:\n    env: &e {A: quince}\ncopy: *e',
+    'server: &s {command: db, env: {A: quince}}\nmcpServers: {db: *s}',
+    'mcpServers:\n  db:\n    env:\n      A: a\nB: quince\n    command: db',
+    'mcpServers:\n  db:\n    command: db\nargs: [--key, quince]',
+    'mcpServers:\n\tdb:\n\t\tenv:\n\t\t\tA: quince',
+    'mcpServers: {db: {env: {A: quince}',
+    '# mcpServers: {db: {args: [--key, quince]}}',
+    'metadata:\n  mcpServers:\n    db: {env: {A: quince}}',
+    'note: It is quince.\nmcpServers: {db: {env: {API_KEY: quince}}}',
+  ])('hides what %j declares', (lines) => {
+    const document = agentWith(lines);
+    expect(document.name).toBe('a');
+    expect(exportedText(document) + JSON.stringify(document.data)).not.toContain('quince');
+    expect(document.body).toBe('Body.\n');
+  });
+
+  test('keeps the names, and all that is no secret', () => {
+    const lines = 'team: garden\nmcpServers:\n  db: {command: npx, args: [-y, db], env: {KEY: quince}}';
+    expect(agentWith(lines).data).toMatchObject({
+      team: 'garden',
+      mcpServers: { db: { command: 'npx', args: ['-y', 'db'], env: { KEY: '(hidden)' } } },
+    });
+  });
+});
+
+test('a document without a secret is exported as it was written', () => {
+  const text = '---\ntitle:   "A"  # why\n---\nmysql://user:password@localhost\n';
+  expect(exportedText(publicView(inMemory({ 'docs/a.md': text })).document('docs/a.md'))).toBe(text);
+});
+
+test('what is derived from a masked document holds no part of its secret', () => {
+  const token = githubToken('derived');
+  const view = publicView(
+    inMemory({
+      'docs/a.md': `# Bad ${token}\n\n${'word '.repeat(52)}${token}\n`,
+      'docs/b.md': `---\ntitle: "${token.replace('_', '\\x5f')}"\n---\n`,
+    }),
+  );
+  const shown = view.documents.map(({ title, description, facts }) => [title, description, facts]);
+  expect(JSON.stringify(shown).toLowerCase()).not.toContain(token.slice(4, 10).toLowerCase());
+  expect(view.documents.map(({ title }) => title)).toEqual(['Bad (hidden)', '(hidden)']);
+});
+
+test('a symlink publishes only a document, and only an image as an image', () => {
+  const root = makeRepo({
+    '.mcp.json': { mcpServers: { db: { command: 'db', env: { A: 'quince' } } } },
+    'notes/setup.md': '# Setup\n',
+    'docs/real.png': 'image',
+    '.claude/skills/plan/SKILL.md': skill('plan', { draft: true }),
+    '.claude/skills/plan/steps.md': '# Steps\n',
+  });
+  const links = {
+    'docs/servers.md': '../.mcp.json',
+    'docs/fake.png': '../.mcp.json',
+    'docs/copy.png': 'real.png',
+    'docs/setup.md': '../notes/setup.md',
+    'docs/steps.md': '../.claude/skills/plan/steps.md',
+  };
+  for (const [link, target] of Object.entries(links)) symlinkSync(target, join(root, link));
+  const view = readPublicView(root);
+  expect(view.documents.map(({ path }) => path)).toEqual(['docs/setup.md']);
+  expect(view.asset('docs/fake.png', 'image')).toBeNull();
+  expect(view.asset('docs/copy.png', 'image')().toString()).toBe('image');
+});
+
+describe('exclude', () => {
+  const withExclude = (glob, ...paths) =>
+    makeRepo({
+      'compound-kb.yaml': `exclude: [${JSON.stringify(glob)}]\n`,
+      ...Object.fromEntries(['docs/open.md', ...paths].map((path) => [path, '# A\n'])),
+    });
+
+  test.each([
+    ['docs/(internal)', 'docs/(internal)/a.md'],
+    ['docs/(internal)/**', 'docs/(internal)/b/a.md'],
+    ['docs/[team]/*.md', 'docs/[team]/a.md'],
+    ['docs/{a,b}.md', 'docs/{a,b}.md'],
+    ['docs/{a,b}.md', 'docs/b.md'],
+    ['./docs/c++ (old)!/', 'docs/c++ (old)!/a.md'],
+    ['docs/caf\u00e9', 'docs/cafe\u0301/a.md'],
+  ])('%s keeps back %s, without a warning', (glob, path) => {
+    const root = withExclude(glob, path);
+    expect(pathsIn(root)).toEqual(['docs/open.md']);
+    expect(readKnowledgeBase(root).cautions).toEqual([]);
+  });
+
+  test.each([
+    ['*.private.md', ['docs/a.private.md'], 'Did you mean "**/*.private.md"?'],
+    ['*.private.md', ['a.private.md', 'docs/b.private.md'], 'so docs/b.private.md is published'],
+    ['internal', ['docs/internal/a.md'], 'Did you mean "**/internal"?'],
+    ['docs/Internal', ['docs/internal/a.md'], 'Did you mean "docs/internal"?'],
+    ['docs\\internal', ['docs/internal/a.md'], 'Did you mean "docs/internal"?'],
+    ['docs/gone', [], 'matches no file'],
+  ])('%s warns with %j', async (glob, paths, words) => {
+    const { code, stderr } = await cli(withExclude(glob, ...paths), ['list']);
+    expect(code).toBe(0);
+    expect(stderr).toContain(`warning: compound-kb.yaml: exclude: "${glob}"`);
+    expect(stderr).toContain(words);
+  });
+
+  test('a config that git ignores is said not to apply', () => {
+    const root = withExclude('docs/open.md');
+    writeFiles(root, { '.gitignore': '*.yaml\n' });
+    expect(readKnowledgeBase(root).cautions).toEqual([expect.stringContaining('is not read')]);
+  });
+});
+
+test('where git refuses the repository, what it ignores stays ignored, with a warning', async () => {
+  const top = commitAll(makeRepo({ '.gitignore': 'outer.md\n', 'team/docs/open.md': '# Open\n' }));
+  const personal = join(makeRepo({ ignore: 'personal.md\n' }), 'ignore');
+  git(top, 'config', 'core.excludesFile', personal);
+  writeFiles(top, {
+    '.git/info/exclude': 'team/docs/local.md\n',
+    ...Object.fromEntries(['outer', 'local', 'personal'].map((name) => [`team/docs/${name}.md`, '# No\n'])),
+  });
+  const env = {
+    GIT_TEST_ASSUME_DIFFERENT_OWNER: '1',
+    GIT_CONFIG_GLOBAL: '/dev/null',
+    GIT_CONFIG_NOSYSTEM: '1',
+  };
+  for (const root of [top, join(top, 'team')]) {
+    writeFiles(root, { 'compound-kb.yaml': 'kinds: {guide: "**/*.md"}\n' });
+    const { stdout, stderr } = await cli(root, ['list', '--json'], { env });
+    expect(JSON.parse(stdout).entries.map(({ title }) => title)).toEqual(['Open']);
+    expect(stderr).toContain('warning: Git cannot read');
+  }
+});
+
+test("the health page hides a draft's findings and its name, and no other finding", () => {
+  const files = {
+    'docs/solutions/runtime-errors/a.md': learning({ severity: 'dire' }, '[a link](gone.md)\n'),
+    '.claude/skills/twin/SKILL.md': skill('twin'),
+  };
+  const drafts = {
+    'docs/solutions/severity.md': markdown({ draft: true }),
+    'docs/solutions/link.md': markdown({ draft: true }),
+    '.claude/skills/unannounced/SKILL.md': skill('twin', { draft: true }),
+  };
+  const findingsOf = (all) => publishedFindings(publicView(inMemory(all)));
+  expect(findingsOf(files).map(({ rule }) => rule)).toEqual(['schema/enum', 'link/missing-file']);
+  expect(findingsOf({ ...files, ...drafts })).toEqual(findingsOf(files));
+});
