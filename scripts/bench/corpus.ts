@@ -5,6 +5,7 @@ import type { Document } from '../../src/read/document.ts';
 import { encode } from '../../src/read/encoding.ts';
 import { git } from '../../src/read/git.ts';
 import { readKnowledgeBase, type KnowledgeBase } from '../../src/read/knowledge-base.ts';
+import { isRecordKind } from '../../src/schema/kinds.ts';
 
 /** A scratch copy of the repository under test. */
 export interface Corpus {
@@ -18,8 +19,6 @@ export interface Corpus {
 /** A word that only the last copy of the typical document holds. */
 export const PLANTED_WORD = 'quincewright';
 
-const COPIED_KINDS = ['solution', 'plan', 'brainstorm', 'ideation'];
-
 export function writeTree(folder: string, files: Iterable<readonly [string, string | Buffer]>): void {
   for (const [path, content] of files) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
@@ -29,7 +28,7 @@ export function writeTree(folder: string, files: Iterable<readonly [string, stri
 
 const markdownOf = (kb: KnowledgeBase): Document[] =>
   kb.published.filter(({ format }) => format === 'markdown');
-const isCopied = ({ kind, role }: Document): boolean => COPIED_KINDS.includes(kind) && role === 'entry';
+const isCopied = ({ kind, role }: Document): boolean => isRecordKind(kind) && role === 'entry';
 const copyPath = (path: string, copy: number): string => path.replace(/(?=\.\w+$)/, `-copy-${copy}`);
 
 function typicalOf(kb: KnowledgeBase): Document {

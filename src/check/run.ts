@@ -3,6 +3,7 @@ import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import { maskQuotations } from '../read/secrets/mask.ts';
 import { readUpstreamConfig } from '../read/upstream-config.ts';
 import type { Host } from '../schema/hosts.ts';
+import { kindsOf } from '../schema/kinds.ts';
 import { compareText } from '../text.ts';
 import { refusalOf } from './bodies.ts';
 import type { CheckContext, Diagnostic, Finding, Rule, Severity } from './rule.ts';
@@ -36,7 +37,7 @@ export interface CheckRun {
 const REFUSAL_RULES: readonly string[] = ['yaml/limit', 'yaml/unreadable'];
 
 const standsAlone = (document: Document | undefined): boolean =>
-  ['solution', 'plan', 'brainstorm', 'ideation', 'reference'].includes(document?.kind ?? '');
+  kindsOf('record', 'material').some((kind) => kind === document?.kind);
 
 export function runRules(kb: KnowledgeBase, options: CheckOptions = {}): CheckRun {
   const active = [...activeRules(kb, options.only)];

@@ -1,4 +1,4 @@
-import { KIND_FOLDERS, KINDS, type Kind } from '../schema/kinds.ts';
+import { CONFIGURABLE_KINDS, isRecordKind, KIND_TRAITS, RECORD_KINDS, type Kind } from '../schema/kinds.ts';
 import { isMarkdown } from './components.ts';
 import type { Config } from './config.ts';
 import type { Placement, Role } from './document.ts';
@@ -7,11 +7,10 @@ import { globMatcher } from './globs.ts';
 import type { Components, Plugin } from './plugin.ts';
 import { fileRoute, pluginRoute, shortHash } from './routes.ts';
 
-const FOLDER_KINDS = ['solution', 'plan', 'brainstorm', 'ideation'] as const;
 const TOP_GUIDE_RE = /^(readme|changelog|concepts)([._-][\w-]+)?\.md$/i;
 
 function roleOf(kind: Kind, path: string): Role {
-  if (!FOLDER_KINDS.some((other) => other === kind)) return 'entry';
+  if (!isRecordKind(kind)) return 'entry';
   const stem = stemOf(path).toLowerCase();
   if (/(^|\/)_archived?\//i.test(path)) return 'archived';
   if (stem === 'critical-patterns' || stem === 'common-solutions') return 'digest';
@@ -44,12 +43,12 @@ export function discover(
   };
   const isReadable = (kind: Kind, path: string): boolean =>
     isMarkdown(path) ||
-    (/\.html?$/i.test(path) && (kind === 'plan' || kind === 'brainstorm' || kind === 'ideation')) ||
-    (/\.mdx$/i.test(path) && kind === 'guide' && config.mdx);
+    (/\.html?$/i.test(path) && KIND_TRAITS[kind].format === 'html') ||
+    (/\.mdx$/i.test(path) && KIND_TRAITS[kind].format === 'mdx' && config.mdx);
 
   const claimInKind = (path: string, kind: Kind): void => {
     if (!isReadable(kind, path)) return;
-    const section = KIND_FOLDERS[kind];
+    const section = KIND_TRAITS[kind].folder;
     const home = `${config.docsRoot}/${section}`;
     if (kind === 'guide') return claim(path, kind, fileRoute(section, path));
     if (!path.startsWith(`${home}/`)) return claim(path, kind, fileRoute(`${section}/~`, path));
@@ -86,12 +85,12 @@ export function discover(
     }
   }
 
-  for (const kind of KINDS) {
-    const globs = kind === 'reference' ? undefined : config.kinds[kind];
+  for (const kind of CONFIGURABLE_KINDS) {
+    const globs = config.kinds[kind];
     for (const path of globs ? files.paths.filter(globMatcher(globs)) : []) claimInKind(path, kind);
   }
-  for (const kind of FOLDER_KINDS) {
-    for (const path of files.under(`${config.docsRoot}/${KIND_FOLDERS[kind]}`)) claimInKind(path, kind);
+  for (const kind of RECORD_KINDS) {
+    for (const path of files.under(`${config.docsRoot}/${KIND_TRAITS[kind].folder}`)) claimInKind(path, kind);
   }
 
   for (const owner of owners) {

@@ -1,4 +1,4 @@
-import { isComponentKind, type Kind } from '../schema/kinds.ts';
+import { isComponentKind, KIND_TRAITS, type Kind } from '../schema/kinds.ts';
 import { DAY_IN_NAME_RE, dayInName, parseDay } from './dates.ts';
 import { emptyFacts, type BodyFacts } from './facts.ts';
 import { folderOf, nameOf, stemOf } from './file-set.ts';
@@ -159,7 +159,7 @@ export class Document implements Placement {
 
   /** The status of a plan, brainstorm or ideation, as written and as grouped. */
   get status(): { text: string; group: StatusGroup } | null {
-    if (this.kind !== 'plan' && this.kind !== 'brainstorm' && this.kind !== 'ideation') return null;
+    if (!KIND_TRAITS[this.kind].hasStatus) return null;
     const text = asText(this.data['status']) ?? this.facts.labels['status'] ?? this.facts.labels['状态'];
     return text ? { text, group: groupStatus(text) } : null;
   }

@@ -1,11 +1,9 @@
+import { stageOf } from '../schema/kinds.ts';
 import { compareText } from '../text.ts';
 import type { Document } from './document.ts';
 import type { Library } from './library.ts';
 import { documentsInField, REFERENCE_FIELDS, resolveLink } from './links.ts';
 import { asList } from './values.ts';
-
-const STAGES: readonly string[] = ['ideation', 'brainstorm', 'plan', 'solution'];
-const stageOf = (document: Document): number => STAGES.indexOf(document.kind);
 
 // A trait that more learnings share says next to nothing, and would make the comparison quadratic.
 const MAX_SHARING = 150;
@@ -83,9 +81,9 @@ export class LinkGraph {
    * A plan that cites an older learning did not lead to it, so such a link is no step.
    */
   trail(document: Document): Document[] {
-    if (stageOf(document) < 0) return [];
+    if (stageOf(document.kind) < 0) return [];
     const leadsTo = (earlier: Document, later: Document): boolean => {
-      if (stageOf(earlier) < 0 || stageOf(earlier) >= stageOf(later)) return false;
+      if (stageOf(earlier.kind) < 0 || stageOf(earlier.kind) >= stageOf(later.kind)) return false;
       if (documentsInField(this.#kb, later, 'origin').includes(earlier)) return true;
       return (
         !earlier.date ||
@@ -106,7 +104,7 @@ export class LinkGraph {
     follow(document, false);
     follow(document, true);
     return found.size > 1
-      ? [...found].sort((a, b) => stageOf(a) - stageOf(b) || compareText(a.path, b.path))
+      ? [...found].sort((a, b) => stageOf(a.kind) - stageOf(b.kind) || compareText(a.path, b.path))
       : [];
   }
 }

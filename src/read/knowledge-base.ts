@@ -1,3 +1,4 @@
+import { KIND_TRAITS, RECORD_KINDS } from '../schema/kinds.ts';
 import { groupBy } from '../text.ts';
 import type { Repository } from './components.ts';
 import { configCautions } from './cautions.ts';
@@ -143,7 +144,7 @@ export function emptyRepositoryNotice(kb: KnowledgeBase): string | null {
     ? `Only ${kb.documents.map(({ path }) => path).join(', ')} found`
     : 'No documents found';
   return (
-    `${found} in ${kb.root}. Looked in ${kb.config.docsRoot}/ (solutions, plans, brainstorms, ideation), skills/, ` +
+    `${found} in ${kb.root}. Looked in ${kb.config.docsRoot}/ (${RECORD_KINDS.map((kind) => KIND_TRAITS[kind].folder).join(', ')}), skills/, ` +
     'plugins/, .claude-plugin/, .claude/ and .agents/. Point elsewhere with --root DIR, or with `kinds` in compound-kb.yaml.'
   );
 }

@@ -1,9 +1,14 @@
 import { z } from 'zod';
 import { HOSTS } from './hosts.ts';
+import { CONFIGURABLE_KINDS } from './kinds.ts';
 
 const texts = z.union([z.string().min(1), z.array(z.string().min(1))], 'expected text or a list of texts');
 const textList = texts.transform((value) => [value].flat());
 const webAddress = z.url({ protocol: /^https?$/, error: 'expected an address such as https://example.com' });
+
+const globsByKind = Object.fromEntries(
+  CONFIGURABLE_KINDS.map((kind) => [kind, textList.optional()]),
+) as Record<(typeof CONFIGURABLE_KINDS)[number], z.ZodOptional<typeof textList>>;
 
 /** `compound-kb.yaml`. Every key is optional. */
 export const configSchema = z.strictObject({
@@ -35,19 +40,7 @@ export const configSchema = z.strictObject({
   mdx: z.boolean().default(false).describe('Publish .mdx guides. They run code at build time.'),
   health: z.boolean().default(true).describe('Publish the health page.'),
   exclude: textList.default([]).describe('Globs of files that are neither read nor published.'),
-  kinds: z
-    .strictObject({
-      solution: textList.optional(),
-      plan: textList.optional(),
-      brainstorm: textList.optional(),
-      ideation: textList.optional(),
-      guide: textList.optional(),
-      skill: textList.optional(),
-      agent: textList.optional(),
-      command: textList.optional(),
-    })
-    .default({})
-    .describe('Globs that add files to a kind.'),
+  kinds: z.strictObject(globsByKind).default({}).describe('Globs that add files to a kind.'),
   schema: z
     .enum(['current', 'april-2026'])
     .default('current')

@@ -1,18 +1,6 @@
 import { MONTHS } from '../read/dates.ts';
 import type { Facet } from '../read/facets.ts';
-import type { Kind } from '../schema/kinds.ts';
-
-export const KIND_LABELS: Record<Kind, { readonly one: string; readonly many: string }> = {
-  solution: { one: 'Learning', many: 'Learnings' },
-  plan: { one: 'Plan', many: 'Plans' },
-  brainstorm: { one: 'Brainstorm', many: 'Brainstorms' },
-  ideation: { one: 'Ideation', many: 'Ideation' },
-  guide: { one: 'Guide', many: 'Guides' },
-  skill: { one: 'Skill', many: 'Skills' },
-  agent: { one: 'Agent', many: 'Agents' },
-  command: { one: 'Command', many: 'Commands' },
-  reference: { one: 'Reference', many: 'References' },
-};
+import { KIND_TRAITS, type Kind } from '../schema/kinds.ts';
 
 const ACRONYMS_RE = /\b(ai|ml|ui|ux|api|ci|cli|mcp|url|id)\b/g;
 
@@ -24,7 +12,7 @@ export function humanize(value: string): string {
 }
 
 export function facetValueLabel(facet: Facet, value: string): string {
-  if (facet === 'kind') return KIND_LABELS[value as Kind]?.many ?? value;
+  if (facet === 'kind') return KIND_TRAITS[value as Kind]?.many ?? value;
   return facet === 'tag' || facet === 'module' || facet === 'plugin' ? value : humanize(value);
 }
 

@@ -1,8 +1,8 @@
 // The markup of lists, as text, since the build and the browser both draw it.
 import type { Facet } from '../../read/facets.ts';
-import type { Kind } from '../../schema/kinds.ts';
+import { KIND_TRAITS, type Kind } from '../../schema/kinds.ts';
 import { escapeHtml } from '../../text.ts';
-import { facetValueLabel, formatDay, humanize, KIND_LABELS } from '../labels.ts';
+import { facetValueLabel, formatDay, humanize } from '../labels.ts';
 import type { Badge, FacetGroup, Row } from './query.ts';
 
 const SHORT_FACET = 6;
@@ -27,7 +27,7 @@ export function rowsHtml(rows: readonly Row[], showKind: boolean): string {
   const items = rows.map(({ url, title, summary, lang, date, badges, facets, tasks }) => {
     const language = lang ? ` lang="${escapeHtml(lang)}"` : '';
     const meta = [
-      showKind ? `<span class="kind">${KIND_LABELS[facets.kind?.[0] as Kind].one}</span>` : '',
+      showKind ? `<span class="kind">${KIND_TRAITS[facets.kind?.[0] as Kind].one}</span>` : '',
       date ? `<time datetime="${date}">${formatDay(date, 'short')}</time>` : '',
       ...badges.map(badgeHtml),
       tasks ? progressHtml(tasks) : '',

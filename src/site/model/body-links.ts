@@ -2,7 +2,7 @@ import { slug } from 'github-slugger';
 import type { Document } from '../../read/document.ts';
 import { forgeUrl } from '../../read/forge.ts';
 import { resolveLink } from '../../read/links.ts';
-import { KIND_FOLDERS, KINDS } from '../../schema/kinds.ts';
+import { KIND_TRAITS, KINDS } from '../../schema/kinds.ts';
 import { escapeHtml } from '../../text.ts';
 import type { RenderedBody } from '../render/body.ts';
 import { fillSlots, type Filling, type Slot } from '../render/slots.ts';
@@ -50,7 +50,7 @@ export function hrefOf(context: SiteContext, from: Document, url: string): strin
           forgeUrl(forge, 'blob', target.path) + (target.hash && `#${encodeURIComponent(target.hash)}`))
       );
     case 'folder': {
-      const kind = KINDS.find((each) => target.path === `${kb.config.docsRoot}/${KIND_FOLDERS[each]}`);
+      const kind = KINDS.find((each) => target.path === `${kb.config.docsRoot}/${KIND_TRAITS[each].folder}`);
       if (kind && context.ofKind(kind).length) return context.kindLink(kind).url;
       return forge && forgeUrl(forge, 'tree', target.path);
     }

@@ -2,6 +2,7 @@ import type { Document } from '../../read/document.ts';
 import { pluginRoute, routeSegment } from '../../read/routes.ts';
 import { asLabels, asRecord, asText } from '../../read/values.ts';
 import { installCommands } from '../../release/install.ts';
+import { COMPONENT_KINDS, KIND_TRAITS } from '../../schema/kinds.ts';
 import { compareText, groupBy, plural, truncate } from '../../text.ts';
 import type {
   HookDescription,
@@ -9,12 +10,11 @@ import type {
   PublicComponents,
   PublicPlugin,
 } from '../../view/index.ts';
-import { humanize, KIND_LABELS } from '../labels.ts';
+import { humanize } from '../labels.ts';
 import type { Pages, SiteContext } from './context.ts';
 import { field, textOrAddress } from './document-fields.ts';
 import type { CodeSample, Field, Link, LinkGroup, MarketplaceView, PartView, PluginCard } from './views.ts';
 
-const COMPONENT_KINDS = ['skill', 'agent', 'command'] as const;
 const PROJECT_TITLE = 'This repository';
 const PROJECT_DESCRIPTION = 'What an agent loads from this repository itself, with nothing to install.';
 
@@ -102,7 +102,7 @@ function marketplaceView(context: SiteContext, owners: readonly Owner[]): Market
     totals: COMPONENT_KINDS.flatMap((kind) => {
       const count = context.ofKind(kind).length;
       return count
-        ? { label: KIND_LABELS[kind][count === 1 ? 'one' : 'many'], count, url: context.kindLink(kind).url }
+        ? { label: KIND_TRAITS[kind][count === 1 ? 'one' : 'many'], count, url: context.kindLink(kind).url }
         : [];
     }),
     samples: marketplace ? installSamples(context, null) : [],
@@ -156,7 +156,7 @@ function ownerView(context: SiteContext, owner: Owner): PartView {
     : [];
   const groups: LinkGroup[] = [
     ...COMPONENT_KINDS.map((kind) => ({
-      title: KIND_LABELS[kind].many,
+      title: KIND_TRAITS[kind].many,
       links: published(components[`${kind}s`]).map(described),
     })),
     {

@@ -3,7 +3,7 @@ import { UserError } from '../../errors.ts';
 import { CONFIG_FILE } from '../../read/config.ts';
 import { joinInside, nameOf } from '../../read/file-set.ts';
 import { isChangelog } from '../../release/changelog.ts';
-import { KIND_FOLDERS } from '../../schema/kinds.ts';
+import { KIND_TRAITS, kindsOf } from '../../schema/kinds.ts';
 import { nearest } from '../../schema/suggest.ts';
 import { accentCss, DEFAULT_ACCENT } from './accent.ts';
 import { WEB_ADDRESS_RE } from './body-links.ts';
@@ -77,9 +77,7 @@ export function chromeOf(context: SiteContext, routes: ReadonlySet<string>): Chr
   const logo = theme.logo ? themeFile(context, 'logo', theme.logo) : null;
   const page = (text: string, route: string): Link[] =>
     routes.has(route) ? [{ text, url: context.url(route) }] : [];
-  const kinds = (['solution', 'plan', 'brainstorm', 'ideation', 'guide'] as const).filter(
-    (kind) => context.ofKind(kind).length,
-  );
+  const kinds = kindsOf('record', 'guide').filter((kind) => context.ofKind(kind).length);
   const changelog = context.ofKind('guide').find((guide) => isChangelog(guide) && !guide.path.includes('/'));
   return {
     title: siteTitle(context),
@@ -90,7 +88,7 @@ export function chromeOf(context: SiteContext, routes: ReadonlySet<string>): Chr
     styleSheets: theme.css.map((path) => themeFile(context, 'css', path)),
     accentCss: accentCss(accent),
     nav: [
-      ...kinds.map((kind) => ({ ...context.kindLink(kind), section: KIND_FOLDERS[kind] })),
+      ...kinds.map((kind) => ({ ...context.kindLink(kind), section: KIND_TRAITS[kind].folder })),
       ...(hasCatalogue(context)
         ? [{ text: 'Plugins', url: context.url('plugins'), section: 'plugins' }]
         : []),

@@ -6,10 +6,9 @@ import type { PublicView } from '../../view/index.ts';
 import { encodePath, pageUrl, routeSegment } from '../../read/routes.ts';
 import { asText } from '../../read/values.ts';
 import { componentMentions, type Mentions } from '../../release/mentions.ts';
-import { KIND_FOLDERS, type Kind } from '../../schema/kinds.ts';
+import { KIND_TRAITS, type Kind } from '../../schema/kinds.ts';
 import { groupBy } from '../../text.ts';
 import type { Row } from '../browse/query.ts';
-import { KIND_LABELS } from '../labels.ts';
 import type { RenderedBody } from '../render/body.ts';
 import { Assets, type SiteFiles } from './assets.ts';
 import { detectLanguage } from './language.ts';
@@ -65,7 +64,7 @@ export class SiteContext {
   }
 
   kindLink(kind: Kind): Link & { url: string } {
-    return { text: KIND_LABELS[kind].many, url: this.url(KIND_FOLDERS[kind]) };
+    return { text: KIND_TRAITS[kind].many, url: this.url(KIND_TRAITS[kind].folder) };
   }
 
   facetUrl(kind: Kind, facet: Facet, value: string): string {

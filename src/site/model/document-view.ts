@@ -6,10 +6,10 @@ import { pluginRoute } from '../../read/routes.ts';
 import { asText } from '../../read/values.ts';
 import { describeComponent } from '../../read/describe-component.ts';
 import { isChangelog, parseChangelog } from '../../release/changelog.ts';
-import { isComponentKind } from '../../schema/kinds.ts';
+import { isComponentKind, KIND_TRAITS } from '../../schema/kinds.ts';
 import { compareText, escapeHtml, groupBy, truncate } from '../../text.ts';
 import type { Badge } from '../browse/query.ts';
-import { formatDay, humanize, KIND_LABELS } from '../labels.ts';
+import { formatDay, humanize } from '../labels.ts';
 import type { RenderedBody } from '../render/body.ts';
 import { hasId, headingFinder, idsIn, letters } from '../render/find-heading.ts';
 import { anchorsOf, linkedHtml } from './body-links.ts';
@@ -132,7 +132,7 @@ function trailOf(context: SiteContext, document: Document, trail: readonly Docum
   return Array.from(
     groupBy(trail, ({ kind }) => kind),
     ([kind, steps]) => ({
-      title: KIND_LABELS[kind].one,
+      title: KIND_TRAITS[kind].one,
       links: steps.map((step) => (step === document ? { text: 'This page' } : context.link(step))),
     }),
   );
@@ -164,7 +164,7 @@ function connectionsOf(context: SiteContext, document: Document): LinkGroup[] {
     const isMixed = title !== 'References' && title !== 'Related learnings';
     const links = documents.map((other) => ({
       ...context.link(other),
-      note: isMixed ? KIND_LABELS[other.kind].one : undefined,
+      note: isMixed ? KIND_TRAITS[other.kind].one : undefined,
     }));
     return links.length
       ? { title: all.length > links.length ? `${title} (${links.length} of ${all.length})` : title, links }

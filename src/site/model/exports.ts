@@ -1,9 +1,8 @@
 import { escapeMarkdown } from '../../markdown-text.ts';
 import type { Document } from '../../read/document.ts';
 import { list, exportedText } from '../../view/index.ts';
-import { KINDS } from '../../schema/kinds.ts';
+import { KIND_TRAITS, KINDS } from '../../schema/kinds.ts';
 import { compareText, escapeHtml } from '../../text.ts';
-import { KIND_LABELS } from '../labels.ts';
 import type { SiteContext } from './context.ts';
 import { isDated } from './rows.ts';
 
@@ -49,7 +48,7 @@ function llmsText(context: SiteContext, title: string, description: string): str
   };
   const sections = KINDS.filter((kind) => context.ofKind(kind).length).map(
     (kind) =>
-      `\n## ${kind === 'reference' ? 'Optional' : KIND_LABELS[kind].many}\n\n${context.ofKind(kind).map(line).join('')}`,
+      `\n## ${kind === 'reference' ? 'Optional' : KIND_TRAITS[kind].many}\n\n${context.ofKind(kind).map(line).join('')}`,
   );
   return `# ${escapeMarkdown(title)}\n\n> ${escapeMarkdown(description)}\n${sections.join('')}`;
 }

@@ -1,8 +1,8 @@
 import type { Document } from '../../read/document.ts';
-import { KINDS, type Kind } from '../../schema/kinds.ts';
+import { KIND_TRAITS, KINDS, type Kind } from '../../schema/kinds.ts';
 import { groupBy } from '../../text.ts';
 import { sortRows } from '../browse/query.ts';
-import { KIND_LABELS, monthName } from '../labels.ts';
+import { monthName } from '../labels.ts';
 import { installSamples, pluginCards } from './catalogue-view.ts';
 import type { SiteContext } from './context.ts';
 import { tagCounts } from './list-view.ts';
@@ -79,7 +79,7 @@ export function homeView(context: SiteContext, title: string, description: strin
   const totals = KINDS.filter((kind) => kind !== 'reference').flatMap((kind) => {
     const count = context.ofKind(kind).length;
     return count
-      ? { label: KIND_LABELS[kind][count === 1 ? 'one' : 'many'], count, url: context.kindLink(kind).url }
+      ? { label: KIND_TRAITS[kind][count === 1 ? 'one' : 'many'], count, url: context.kindLink(kind).url }
       : [];
   });
   return {

@@ -1,23 +1,10 @@
 import type { Document } from '../../read/document.ts';
-import { KIND_FOLDERS, KINDS, type Kind } from '../../schema/kinds.ts';
+import { KIND_TRAITS, KINDS, type Kind } from '../../schema/kinds.ts';
 import { compareText } from '../../text.ts';
 import { pagerHtml } from '../browse/markup.ts';
 import { facetGroups, PAGE_SIZE, sortRows, type Sort } from '../browse/query.ts';
-import { KIND_LABELS } from '../labels.ts';
 import type { Pages, SiteContext } from './context.ts';
 import type { Bar, ListView, PageView } from './views.ts';
-
-const DESCRIPTIONS: Record<Kind, string> = {
-  solution: 'Problems that were solved, and what they taught.',
-  plan: 'How each piece of work was meant to be done.',
-  brainstorm: 'Requirements and options, before there was a plan.',
-  ideation: 'Early ideas, weighed against each other.',
-  guide: 'Manuals, specifications and other reading.',
-  skill: 'Instructions that an agent loads when a task calls for them.',
-  agent: 'Specialists that an agent can hand work to.',
-  command: 'Prompts that you run by name.',
-  reference: 'The supporting material of skills.',
-};
 
 /** Splits items over `route`, `route/page/2` and so on. */
 export function paged<Item>(
@@ -41,7 +28,7 @@ export function paged<Item>(
 }
 
 function filterableList(context: SiteContext, kind: Kind | null, documents: readonly Document[]): Pages {
-  const route = kind ? KIND_FOLDERS[kind] : 'browse';
+  const route = kind ? KIND_TRAITS[kind].folder : 'browse';
   const unsorted = documents.map((document) => context.row(document));
   const sorts: Sort[] = [
     ...(unsorted.some(({ date }) => date) ? (['newest', 'oldest'] as const) : []),
@@ -66,7 +53,7 @@ function filterableList(context: SiteContext, kind: Kind | null, documents: read
     })),
   ];
   const [title, description] = kind
-    ? [KIND_LABELS[kind].many, DESCRIPTIONS[kind]]
+    ? [KIND_TRAITS[kind].many, KIND_TRAITS[kind].description]
     : ['Everything', 'Every document in this knowledge base.'];
   return paged(context, route, all, PAGE_SIZE, (pageRoute, rows, pager): ListView => ({
     type: 'list',

@@ -1,5 +1,6 @@
 import type { Document } from '../../read/document.ts';
 import { facetsOf } from '../../read/facets.ts';
+import { isRecordKind } from '../../schema/kinds.ts';
 import type { PublicView } from '../../view/index.ts';
 import type { StatusGroup } from '../../read/status.ts';
 import { asList } from '../../read/values.ts';
@@ -30,7 +31,7 @@ export function stateBadges({ status, lifecycle, role }: Document): Badge[] {
 
 /** Guides and components are reference matter: the day on which they were added says nothing. */
 export function isDated({ kind }: Document): boolean {
-  return kind === 'solution' || kind === 'plan' || kind === 'brainstorm' || kind === 'ideation';
+  return isRecordKind(kind);
 }
 
 export function tasksOf({ kind, facts }: Document): Row['tasks'] {

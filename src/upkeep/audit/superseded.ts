@@ -3,6 +3,7 @@ import { stemOf } from '../../read/file-set.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { documentsInField, resolveLink } from '../../read/links.ts';
 import { safeDecode } from '../../read/routes.ts';
+import { isIdeaKind } from '../../schema/kinds.ts';
 import { groupBy, plural } from '../../text.ts';
 import { follow, pathsOf, wordsAround, type Finding } from './finding.ts';
 
@@ -27,7 +28,7 @@ function successions(kb: KnowledgeBase): Map<Document, Document | null> {
 /** Finished plans and past brainstorms record what was known then, so their links are history. */
 function speaksOfToday({ kind, status }: Document): boolean {
   if (kind === 'plan') return status?.group === 'active' || status?.group === 'draft' || !status;
-  return kind !== 'brainstorm' && kind !== 'ideation';
+  return !isIdeaKind(kind);
 }
 
 export function findSuperseded(kb: KnowledgeBase): Finding[] {

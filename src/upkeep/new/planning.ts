@@ -1,7 +1,7 @@
 import type { Document } from '../../read/document.ts';
 import { folderOf, stemOf } from '../../read/file-set.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
-import { KIND_FOLDERS } from '../../schema/kinds.ts';
+import { KIND_TRAITS, type RecordKind } from '../../schema/kinds.ts';
 import type { Fields } from './fields.ts';
 import { entriesOf, isUsual, mostUsed, recent, statedDate } from './habits.ts';
 import { numbered, type Outline } from './outline.ts';
@@ -24,12 +24,8 @@ function nameParts({ path }: Document): Record<'day' | 'counter' | 'type' | 'suf
 }
 
 /** The kind's own folder, unless the repository keeps such documents in one other place. */
-function usualFolder(
-  kb: KnowledgeBase,
-  kind: 'plan' | 'brainstorm' | 'ideation',
-  latest: readonly Document[],
-): string {
-  const home = `${kb.config.docsRoot}/${KIND_FOLDERS[kind]}`;
+function usualFolder(kb: KnowledgeBase, kind: RecordKind, latest: readonly Document[]): string {
+  const home = `${kb.config.docsRoot}/${KIND_TRAITS[kind].folder}`;
   const folder = mostUsed(latest.map(({ path }) => folderOf(path)));
   const isElsewhere = folder && !folder.startsWith(`${home}/`) && latest.length > 1;
   return isElsewhere && isUsual(latest, ({ path }) => folderOf(path) === folder) ? folder : home;

@@ -1,4 +1,6 @@
-export const NEW_KINDS = ['solution', 'plan', 'brainstorm', 'ideation', 'skill'] as const;
+import { RECORD_KINDS } from '../../schema/kinds.ts';
+
+export const NEW_KINDS = [...RECORD_KINDS, 'skill'] as const;
 export type NewKind = (typeof NEW_KINDS)[number];
 
 export interface NewRequest {

@@ -6,7 +6,7 @@ import { folderOf, inFolder, joinInside, nameOf, relativeTo, stemOf } from '../.
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { documentsInField } from '../../read/links.ts';
 import { safeDecode } from '../../read/routes.ts';
-import { KIND_FOLDERS } from '../../schema/kinds.ts';
+import { isRecordKind, KIND_TRAITS } from '../../schema/kinds.ts';
 import type { FileChange } from '../../write/changes.ts';
 import { reviseFields } from '../../write/fields.ts';
 import { revised } from '../../write/revise.ts';
@@ -19,8 +19,8 @@ import { asDocument, pathOf, relink, type Mention } from './relink.ts';
 function retirable(kb: KnowledgeBase, path: string): Document {
   const document = namedDocument(kb, path);
   if (document.role === 'archived') throw new UserError(`${document.path} is archived already.`);
-  const isDated = ['solution', 'plan', 'brainstorm', 'ideation'].includes(document.kind);
-  if (isDated && document.role === 'entry' && document.format === 'markdown') return document;
+  if (isRecordKind(document.kind) && document.role === 'entry' && document.format === 'markdown')
+    return document;
   throw new UserError(`${document.path} is not a learning, plan, brainstorm or ideation in Markdown.`);
 }
 
@@ -57,7 +57,7 @@ export interface Archival {
 export function planArchive(kb: KnowledgeBase, path: string, options: ArchiveOptions = {}): Archival {
   const old = retirable(kb, path);
   const successor = successorOf(kb, old, options.successor);
-  const home = `${kb.config.docsRoot}/${KIND_FOLDERS[old.kind]}`;
+  const home = `${kb.config.docsRoot}/${KIND_TRAITS[old.kind].folder}`;
   const to = old.path.startsWith(`${home}/`)
     ? `${home}/_archived/${relativeTo(home, old.path)}`
     : inFolder(folderOf(old.path), `_archived/${nameOf(old.path)}`);

@@ -2,18 +2,17 @@ import type { Document } from '../../read/document.ts';
 import { stemOf } from '../../read/file-set.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { documentsInField } from '../../read/links.ts';
+import { isIdeaKind } from '../../schema/kinds.ts';
 import type { Mention } from './relink.ts';
 
 const HISTORY_FIELDS: readonly unknown[] = ['supersedes', 'origin'];
 const CITATION_RE = /^>?[`)]{1,2}[ ,]*(?:§|(?:[:—–-]{1,2}|says|said)? *["“]\p{L})/u;
 
-const isIdea = ({ kind }: Document): boolean => kind === 'brainstorm' || kind === 'ideation';
-
 /** A record of its day, which nobody reads for today's advice. */
 const isRecord = (document: Document): boolean =>
   document.lifecycle === 'archived' ||
   document.status?.group === 'done' ||
-  isIdea(document) ||
+  isIdeaKind(document.kind) ||
   /^changelog$/i.test(stemOf(document.path));
 
 /** Whether a mention says something of `old` itself, which would be false of a successor. */
@@ -24,7 +23,7 @@ export function tellsHistory(
   old: Document,
 ): boolean {
   const isOrigin =
-    (from.kind === 'plan' && isIdea(old)) || documentsInField(kb, from, 'origin').includes(old);
+    (from.kind === 'plan' && isIdeaKind(old.kind)) || documentsInField(kb, from, 'origin').includes(old);
   if (isRecord(from) || isOrigin || HISTORY_FIELDS.includes(field?.keyPath[0])) return true;
   return span !== null && CITATION_RE.test(from.source.text.slice(span.end, span.end + 20));
 }

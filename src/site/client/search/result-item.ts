@@ -1,6 +1,7 @@
+import { KIND_TRAITS } from '../../../schema/kinds.ts';
 import type { SearchResult } from '../../../search/engine.ts';
 import type { Marked } from '../../../search/excerpt.ts';
-import { formatDay, humanize, KIND_LABELS } from '../../labels.ts';
+import { formatDay, humanize } from '../../labels.ts';
 import { element } from './dom.ts';
 
 function highlighted(text: string, marks: Marked['marks']): (Node | string)[] {
@@ -30,7 +31,7 @@ export function resultItem(result: SearchResult): HTMLLIElement {
     element(
       'p',
       { class: 'search-details' },
-      element('span', { class: 'search-kind', 'data-kind': kind }, KIND_LABELS[kind].one),
+      element('span', { class: 'search-kind', 'data-kind': kind }, KIND_TRAITS[kind].one),
       lifecycle !== 'current' && element('span', { class: 'badge warning' }, humanize(lifecycle)),
       date !== null && element('time', { datetime: date }, formatDay(date, 'short')),
       section &&
