@@ -1,8 +1,29 @@
-import { folderOf, inFolder, joinInside, nameOf, relativeTo, type FileSet } from './file-set.ts';
+import {
+  loadedCommandsAt,
+  loadedMarkdownAt,
+  loadedSkillsAt,
+  markdownAt,
+  skillsAt,
+  type Finder,
+} from './component-files.ts';
+import {
+  childOf,
+  declarationOf,
+  hooksIn,
+  isObject,
+  itemsOf,
+  membersOf,
+  objectsInList,
+  writtenAt,
+} from './declarations.ts';
+import { inFolder, joinInside, type FileSet } from './file-set.ts';
 import type { JsonFile } from './json.ts';
-import type { Components, Declaration, Hook, McpServer } from './plugin.ts';
+import type { Components, Declaration, Written } from './plugin.ts';
 import type { Source } from './source.ts';
-import { asList, asRecord, asText, isRecord } from './values.ts';
+import { asList, asText, isRecord } from './values.ts';
+
+export { isMarkdown } from './component-files.ts';
+export { childOf, declarationOf };
 
 export interface Repository {
   readonly files: FileSet;
@@ -10,57 +31,33 @@ export interface Repository {
   json(path: string): JsonFile;
 }
 
+/** A plugin's folder, and what describes it. */
+interface Home {
+  readonly repository: Repository;
+  readonly root: string;
+  readonly manifest: Declaration | null;
+  readonly entry: Declaration | null;
+}
+
 export const NO_COMPONENTS: Components = {
   skills: [],
   agents: [],
   commands: [],
+  inlineCommands: [],
+  outputStyles: [],
   strayAgents: [],
+  unloaded: [],
   hooks: [],
   mcpServers: [],
+  lspServers: [],
+  monitors: [],
   hookMaps: [],
   mcpMaps: [],
+  lspMaps: [],
+  monitorLists: [],
 };
 
-export const isMarkdown = (path: string): boolean => /\.(md|markdown)$/i.test(path);
-const isSkillFile = (path: string): boolean => nameOf(path).toLowerCase() === 'skill.md';
-const SAMPLE_FOLDER_RE = /(^|\/)_*(fixtures?|templates?)_*\//i;
-
-export function declarationOf(file: JsonFile): Declaration {
-  return { file, keyPath: [], value: asRecord(file.value) };
-}
-
-export function childOf({ file, keyPath, value }: Declaration, key: string, index?: number): Declaration {
-  const child = value[key];
-  return index === undefined
-    ? { file, keyPath: [...keyPath, key], value: asRecord(child) }
-    : { file, keyPath: [...keyPath, key, index], value: asRecord(Array.isArray(child) && child[index]) };
-}
-
-function itemsOf(parent: Declaration, key: string): Declaration[] {
-  const items = parent.value[key];
-  return Array.isArray(items)
-    ? items.flatMap((item, index) => (isRecord(item) ? childOf(parent, key, index) : []))
-    : [];
-}
-
-/** The skills at or below a path. A SKILL.md inside another skill is that skill's material. */
-export function skillsAt(files: FileSet, path: string): string[] {
-  if (files.has(path)) return isSkillFile(path) ? [path] : [];
-  const found = files.under(path).filter(isSkillFile);
-  const folders = new Set(found.map(folderOf));
-  const isNested = (folder: string): boolean =>
-    folder !== path && (folders.has(folderOf(folder)) || isNested(folderOf(folder)));
-  // The skill's own folder may have any name, `templates` too.
-  const isSample = (folder: string): boolean => SAMPLE_FOLDER_RE.test(relativeTo(path, folder));
-  return found.filter((skill) => !isNested(folderOf(skill)) && !isSample(folderOf(skill)));
-}
-
-export function markdownAt(files: FileSet, path: string): string[] {
-  if (files.has(path)) return isMarkdown(path) ? [path] : [];
-  return files
-    .under(path)
-    .filter((file) => isMarkdown(file) && !SAMPLE_FOLDER_RE.test(relativeTo(path, file)));
-}
+const DEFAULT_FILES = { hooks: 'hooks/hooks.json', mcpServers: '.mcp.json', lspServers: '.lsp.json' };
 
 export function splitAgents(
   repository: Repository,
@@ -75,86 +72,124 @@ export function splitAgents(
   return { agents: paths.filter(isAgent), strayAgents: paths.filter((path) => !isAgent(path)) };
 }
 
-/** The maps that `hooks` or `mcpServers` gives: the default file, files by path, and inline objects. */
-function mapsOf(
-  repository: Repository,
-  root: string,
-  declarations: readonly Declaration[],
-  key: 'hooks' | 'mcpServers',
-): Declaration[] {
-  const paths = new Set([inFolder(root, key === 'hooks' ? 'hooks/hooks.json' : '.mcp.json')]);
-  const inline: Declaration[] = [];
-  for (const declaration of declarations) {
-    for (const path of asList(declaration.value[key])) paths.add(joinInside(root, path) ?? '');
-    inline.push(
-      ...(isRecord(declaration.value[key]) ? [childOf(declaration, key)] : itemsOf(declaration, key)),
-    );
-  }
-  const inFiles = [...paths].filter((path) => repository.files.has(path) && /\.json$/i.test(path));
-  return [...inFiles.map((path) => declarationOf(repository.json(path))), ...inline].map((map) =>
-    key in map.value ? childOf(map, key) : map,
+const declarationsOf = ({ manifest, entry }: Home): Declaration[] =>
+  [manifest, entry].filter((declaration) => declaration !== null);
+
+const pathsIn = (root: string, value: unknown): string[] =>
+  asList(value).flatMap((path) => joinInside(root, path) ?? []);
+
+function jsonAt({ repository, root }: Home, paths: unknown): JsonFile[] {
+  return [...new Set(pathsIn(root, paths))]
+    .filter((path) => repository.files.has(path) && /\.json$/i.test(path))
+    .map((path) => repository.json(path));
+}
+
+/** The maps that a key gives: the default file, files by path, and inline objects. */
+function mapsOf(home: Home, key: keyof typeof DEFAULT_FILES): Declaration[] {
+  const given = declarationsOf(home).flatMap((declaration) => itemsOf(writtenAt(declaration, key)));
+  const inFiles = jsonAt(home, [DEFAULT_FILES[key], ...given.map(({ value }) => value)]).map(declarationOf);
+  return [...inFiles, ...given.filter(isObject)].map((map) =>
+    key !== 'lspServers' && key in map.value ? childOf(map, key) : map,
   );
 }
 
-function hooksIn(map: Declaration): Hook[] {
-  return Object.keys(map.value).flatMap((event) =>
-    itemsOf(map, event).flatMap((group) =>
-      itemsOf(group, 'hooks').map((handler) => ({
-        ...handler,
-        event,
-        matcher: asText(group.value['matcher']),
-      })),
-    ),
-  );
+function declaredComponents(home: Home): Partial<Components> {
+  const { manifest, entry } = home;
+  const [hookMaps, mcpMaps, lspMaps] = [
+    mapsOf(home, 'hooks'),
+    mapsOf(home, 'mcpServers'),
+    mapsOf(home, 'lspServers'),
+  ];
+  // Beside a manifest, an entry's servers are passed over. Without one, its hooks replace the default file's.
+  const loaded = (key: 'mcpServers' | 'lspServers'): Declaration[] =>
+    mapsOf(manifest ? { ...home, entry: null } : home, key);
+  const replacesHooks = !manifest && isRecord(entry?.value['hooks']);
+  const monitorLists = monitorListsOf(home);
+  return {
+    hookMaps,
+    mcpMaps,
+    lspMaps,
+    monitorLists,
+    hooks: hookMaps.filter(({ file }) => !replacesHooks || file === entry?.file).flatMap(hooksIn),
+    mcpServers: membersOf(loaded('mcpServers')),
+    lspServers: membersOf(loaded('lspServers')),
+    monitors: monitorLists
+      .flatMap(objectsInList)
+      .map((monitor) => ({ ...monitor, name: asText(monitor.value['name']) ?? 'monitor' })),
+  };
 }
 
-function serversIn(maps: readonly Declaration[]): McpServer[] {
-  const servers = maps.flatMap((map) =>
-    Object.keys(map.value).flatMap((name) =>
-      isRecord(map.value[name]) ? { ...childOf(map, name), name } : [],
-    ),
-  );
-  return [...new Map(servers.map((server) => [server.name, server])).values()];
+function monitorListsOf(home: Home): Written[] {
+  const owner = home.manifest ?? home.entry;
+  const given = (owner ? [childOf(owner, 'experimental'), owner] : [])
+    .map((parent) => writtenAt(parent, 'monitors'))
+    .find(({ value }) => value !== undefined);
+  if (given && typeof given.value !== 'string') return [given];
+  const files = jsonAt(home, given?.value ?? 'monitors/monitors.json');
+  return files.map((file) => ({ file, keyPath: [], value: file.value }));
 }
 
-export function withMaps(
-  hookMaps: Declaration[],
-  mcpMaps: Declaration[],
-): Omit<Components, 'skills' | 'agents' | 'commands' | 'strayAgents'> {
-  return { hookMaps, mcpMaps, hooks: hookMaps.flatMap(hooksIn), mcpServers: serversIn(mcpMaps) };
+/** `commands` may also be `{name: {source}}` or `{name: {content}}`. */
+const namedCommandsOf = (home: Home): Components['inlineCommands'] =>
+  membersOf(declarationsOf(home).map((declaration) => childOf(declaration, 'commands')));
+
+function writtenComponents(home: Home): Partial<Components> {
+  const { repository, root, manifest, entry } = home;
+  const { files } = repository;
+  const collect = (paths: readonly string[], find: Finder): string[] =>
+    [...new Set(paths.flatMap((path) => find(files, path)))].sort();
+  const listed = (key: string): string[] =>
+    declarationsOf(home).flatMap(({ value }) => pathsIn(root, value[key]));
+  // A manifest's paths replace the default folder, and an entry's add to it.
+  const placesOf = (key: string, folder = key): string[] => [
+    ...(manifest?.value[key] ? [] : [inFolder(root, folder)]),
+    ...listed(key),
+  ];
+
+  // Entries that share the marketplace's root each get only the skills that they list.
+  const picksSkills = root === '' && asList(entry?.value['skills']).length > 0;
+  const skillPlaces = [...(picksSkills ? [] : [inFolder(root, 'skills')]), ...listed('skills')];
+  const rootSkill = [inFolder(root, 'SKILL.md')].filter((path) => files.has(path));
+  const isOneSkill =
+    rootSkill.length > 0 && !listed('skills').length && !files.isFolder(inFolder(root, 'skills'));
+  const namedCommands = namedCommandsOf(home);
+  const commandSources = namedCommands.flatMap(({ value }) => pathsIn(root, value['source']));
+  const lookalikes = collect(skillPlaces, skillsAt);
+
+  const apparent = {
+    skill: lookalikes.length ? lookalikes : rootSkill,
+    agent: collect(placesOf('agents'), markdownAt),
+    command: collect(namedCommands.length ? [inFolder(root, 'commands')] : placesOf('commands'), markdownAt),
+  };
+  const isForAnotherHost = manifest !== null && !manifest.file.path.endsWith('.claude-plugin/plugin.json');
+  const loaded = isForAnotherHost
+    ? apparent
+    : {
+        skill: isOneSkill ? rootSkill : collect(skillPlaces, loadedSkillsAt),
+        agent: collect(placesOf('agents'), loadedMarkdownAt),
+        command: collect([...placesOf('commands'), ...commandSources], loadedCommandsAt),
+      };
+  return {
+    skills: loaded.skill,
+    commands: loaded.command,
+    ...splitAgents(repository, loaded.agent),
+    inlineCommands: namedCommands.filter(({ value }) => 'content' in value),
+    outputStyles: collect(placesOf('outputStyles', 'output-styles'), loadedMarkdownAt),
+    unloaded: (['skill', 'agent', 'command'] as const).flatMap((kind) => {
+      const found = new Set(loaded[kind]);
+      const left = apparent[kind].filter((path) => !found.has(path));
+      return left.map((path) => ({ path, kind }));
+    }),
+  };
 }
 
-/** What the host would load for a plugin, from its default folders and its manifests' paths. */
+/** What Claude Code would load for a plugin, from its default folders and its manifests' paths. */
 export function pluginComponents(
   repository: Repository,
   root: string,
   manifest: Declaration | null,
   entry: Declaration | null,
 ): Components {
-  const { files } = repository;
-  const declarations = [manifest, entry].filter((declaration) => declaration !== null);
-  const listed = (key: string): string[] =>
-    declarations.flatMap(({ value }) => asList(value[key])).flatMap((path) => joinInside(root, path) ?? []);
-  const collect = (paths: string[], find: typeof skillsAt): string[] =>
-    [...new Set(paths.flatMap((path) => find(files, path)))].sort();
-  const replacing = (key: string): string[] => {
-    const isOverridden = declarations.some(
-      ({ value }) => typeof value[key] === 'string' || Array.isArray(value[key]),
-    );
-    return collect(isOverridden ? listed(key) : [inFolder(root, key)], markdownAt);
-  };
-
-  // Entries that share the marketplace's root each get only the skills that they list.
-  const picksSkills = root === '' && asList(entry?.value['skills']).length > 0;
-  const skills = collect([...(picksSkills ? [] : [inFolder(root, 'skills')]), ...listed('skills')], skillsAt);
-  const loneSkill = inFolder(root, 'SKILL.md');
-  return {
-    skills: skills.length === 0 && files.has(loneSkill) ? [loneSkill] : skills,
-    commands: replacing('commands'),
-    ...splitAgents(repository, replacing('agents')),
-    ...withMaps(
-      mapsOf(repository, root, declarations, 'hooks'),
-      mapsOf(repository, root, declarations, 'mcpServers'),
-    ),
-  };
+  const home = { repository, root, manifest, entry };
+  return { ...NO_COMPONENTS, ...writtenComponents(home), ...declaredComponents(home) };
 }

@@ -1,4 +1,11 @@
-import { CONFIGURABLE_KINDS, isRecordKind, KIND_TRAITS, RECORD_KINDS, type Kind } from '../schema/kinds.ts';
+import {
+  CONFIGURABLE_KINDS,
+  isRecordKind,
+  KIND_TRAITS,
+  RECORD_KINDS,
+  type ComponentKind,
+  type Kind,
+} from '../schema/kinds.ts';
 import { isMarkdown } from './components.ts';
 import type { Config } from './config.ts';
 import type { Placement, Role } from './document.ts';
@@ -23,6 +30,12 @@ function roleOf(kind: Kind, path: string): Role {
 function firstFolder(path: string): string | null {
   const folders = path.split('/').slice(0, -1);
   return folders.find((folder) => !/^_archived?$/i.test(folder)) ?? null;
+}
+
+/** A component has its page whether or not the host loads it. */
+function filesOf(components: Components, kind: ComponentKind): string[] {
+  const unloaded = components.unloaded.filter((file) => file.kind === kind);
+  return [...components[`${kind}s`], ...unloaded.map(({ path }) => path)];
 }
 
 /** Decides the kind and route of every document from paths alone. The first claim on a file wins. */
@@ -75,7 +88,7 @@ export function discover(
   };
   for (const owner of owners) {
     for (const kind of ['skill', 'agent', 'command'] as const) {
-      for (const path of owner.components[`${kind}s`]) {
+      for (const path of filesOf(owner.components, kind)) {
         const category =
           kind === 'skill'
             ? null
@@ -94,7 +107,7 @@ export function discover(
   }
 
   for (const owner of owners) {
-    for (const skill of owner.components.skills) {
+    for (const skill of filesOf(owner.components, 'skill')) {
       // A skill at the top of the repository owns its references folder, not everything.
       for (const path of files.under(folderOf(skill) || 'references').filter(isMarkdown)) {
         claim(path, 'reference', routeIn(owner, path), { plugin: owner.plugin, skill });

@@ -1,11 +1,21 @@
+import type { ComponentKind } from '../schema/kinds.ts';
 import type { JsonFile, KeyPath } from './json.ts';
 import type { Data } from './values.ts';
 
-/** A JSON object and the place where it is written. */
-export interface Declaration {
+/** A JSON value and the place where it is written. */
+export interface Written {
   readonly file: JsonFile;
   readonly keyPath: KeyPath;
+  readonly value: unknown;
+}
+
+/** The same for an object. */
+export interface Declaration extends Written {
   readonly value: Data;
+}
+
+export interface NamedDeclaration extends Declaration {
+  readonly name: string;
 }
 
 /** One handler of one event. Its declaration is the handler object. */
@@ -15,8 +25,12 @@ export interface Hook extends Declaration {
 }
 
 /** Its declaration holds the values of `env` and `headers`, which must never be published. */
-export interface McpServer extends Declaration {
-  readonly name: string;
+export type McpServer = NamedDeclaration;
+
+/** A file that lies among a plugin's components and looks like one, where Claude Code does not look. */
+export interface UnloadedFile {
+  readonly path: string;
+  readonly kind: ComponentKind;
 }
 
 export interface Components {
@@ -24,13 +38,25 @@ export interface Components {
   readonly skills: readonly string[];
   readonly agents: readonly string[];
   readonly commands: readonly string[];
-  /** Markdown without frontmatter in an agents folder. It is not counted, but a host may load it. */
+  /** Commands whose text is in the manifest, as `content`. They have no file, and are counted. */
+  readonly inlineCommands: readonly NamedDeclaration[];
+  /** Paths of Markdown files. */
+  readonly outputStyles: readonly string[];
+  /** Markdown without frontmatter in an agents folder. It is not counted, though Claude Code loads it. */
   readonly strayAgents: readonly string[];
+  /** They have pages, and are not counted. */
+  readonly unloaded: readonly UnloadedFile[];
   readonly hooks: readonly Hook[];
   readonly mcpServers: readonly McpServer[];
+  /** Language servers and monitors. Like an MCP server's, their `command`, `args` and `env` may hold secrets. */
+  readonly lspServers: readonly NamedDeclaration[];
+  readonly monitors: readonly NamedDeclaration[];
   /** Each `{Event: [...]}` map and each `{name: config}` map, also those that yield nothing. */
   readonly hookMaps: readonly Declaration[];
   readonly mcpMaps: readonly Declaration[];
+  readonly lspMaps: readonly Declaration[];
+  /** What stands where a list of monitors should. */
+  readonly monitorLists: readonly Written[];
 }
 
 export interface Plugin extends Components {
@@ -58,10 +84,11 @@ export interface ComponentCounts {
   readonly mcpServers: number;
 }
 
-export function countComponents({ agents, commands, skills, mcpServers }: Components): ComponentCounts {
+export function countComponents(components: Components): ComponentCounts {
+  const { agents, commands, inlineCommands, skills, mcpServers } = components;
   return {
     agents: agents.length,
-    commands: commands.length,
+    commands: commands.length + inlineCommands.length,
     skills: skills.length,
     mcpServers: mcpServers.length,
   };

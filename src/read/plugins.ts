@@ -1,14 +1,6 @@
-import {
-  childOf,
-  declarationOf,
-  markdownAt,
-  NO_COMPONENTS,
-  pluginComponents,
-  skillsAt,
-  splitAgents,
-  withMaps,
-  type Repository,
-} from './components.ts';
+import { markdownAt, skillsAt } from './component-files.ts';
+import { NO_COMPONENTS, pluginComponents, splitAgents, type Repository } from './components.ts';
+import { childOf, declarationOf, hooksIn, membersOf } from './declarations.ts';
 import { inFolder, joinInside, nameOf } from './file-set.ts';
 import type { Components, Declaration, Marketplace, Plugin } from './plugin.ts';
 import { asRecord, asText, isRecord } from './values.ts';
@@ -96,7 +88,8 @@ export function readPlugins(repository: Repository, marketplace: Marketplace | n
     );
     if (root === '' && !manifestPath) continue;
     const plugin = readPlugin(repository, root, null, manifestPath);
-    if (manifestPath || plugin.skills.length + plugin.agents.length + plugin.commands.length > 0)
+    const { skills, agents, commands, unloaded } = plugin;
+    if (manifestPath || [skills, agents, commands, unloaded].some(({ length }) => length > 0))
       plugins.push(plugin);
   }
   return plugins;
@@ -120,11 +113,16 @@ export function readProjectComponents(repository: Repository, plugins: readonly 
     repository,
     hidden('agents').flatMap((path) => markdownAt(files, path)),
   );
+  const [hookMaps, mcpMaps] = [mapIn('.claude/settings.json', 'hooks'), mapIn('.mcp.json', 'mcpServers')];
   return {
+    ...NO_COMPONENTS,
     skills: [...hidden('skills').flatMap((path) => skillsAt(files, path)), ...looseSkills],
     agents: [...agents, ...loose('agents')],
     strayAgents,
     commands: [...hidden('commands').flatMap((path) => markdownAt(files, path)), ...loose('commands')],
-    ...withMaps(mapIn('.claude/settings.json', 'hooks'), mapIn('.mcp.json', 'mcpServers')),
+    hookMaps,
+    mcpMaps,
+    hooks: hookMaps.flatMap(hooksIn),
+    mcpServers: membersOf(mcpMaps),
   };
 }
