@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { isRecord } from '../read/values.ts';
+import { CLAUDE_CODE } from '../schema/claude-code.ts';
 import { NOT_A_DATE } from '../schema/fields.ts';
 import { isBlank } from '../schema/learning.ts';
 import { nearest } from '../schema/suggest.ts';
@@ -29,6 +30,9 @@ const TYPE_NAMES: Record<string, string> = {
   number: 'a number',
   int: 'a whole number',
 };
+
+/** The hint for a key or an event that is unknown and like no known one. Users of a later host may need it. */
+export const MAY_BE_NEWER = 'Check its spelling. If it is for a later version or another host, keep it.';
 
 /** `"plugins[0].name"`. */
 export function nameOfPath(keyPath: KeyPath): string {
@@ -70,6 +74,9 @@ function kindOf(value: unknown): string {
 
 /** A union reports only that nothing fits. The branch that at least has the right shape says why. */
 function narrowed(issue: Issue): Issue[] {
+  if (issue.code === 'invalid_key') return issue.issues.map((inner) => ({ ...inner, path: issue.path }));
+  if (issue.code === 'unrecognized_keys')
+    return issue.keys.map((key) => ({ ...issue, path: [...issue.path, key] }));
   if (issue.code !== 'invalid_union') return [issue];
   const branch = issue.errors.find((inner) => inner.every(({ path }) => path.length > 0));
   return branch?.flatMap((inner) => narrowed({ ...inner, path: [...issue.path, ...inner.path] })) ?? [issue];
@@ -92,6 +99,13 @@ function describe(issue: Issue, keyPath: KeyPath, value: unknown): Omit<SchemaFa
     expected: allowed ?? (issue.code === 'invalid_type' ? [issue.expected] : []),
   });
 
+  const ownHint: unknown = issue.code === 'custom' ? issue.params?.['hint'] : undefined;
+  if (typeof ownHint === 'string') return fault('pattern', issue.message, ownHint);
+  if (issue.code === 'unrecognized_keys') {
+    const known = issue.message.split(' ');
+    const hint = didYouMean(String(keyPath.at(-1)), known) ?? `It takes ${known.join(', ')}.`;
+    return fault('pattern', `is not a key that ${CLAUDE_CODE} knows, and here it allows no other`, hint);
+  }
   const isWrongType = issue.code === 'invalid_type' && value !== undefined && value !== null;
   if (isBlank(value) && typeof keyPath.at(-1) === 'string' && !(isWrongType && Array.isArray(value))) {
     const reason = issue.code === 'custom' ? `, and is ${issue.message}` : '';
@@ -115,7 +129,14 @@ function describe(issue: Issue, keyPath: KeyPath, value: unknown): Omit<SchemaFa
     );
   if (issue.code === 'too_big' || issue.code === 'too_small') {
     const limit = Number(issue.code === 'too_big' ? issue.maximum : issue.minimum);
-    if (typeof value === 'number') return fault('type', 'must be above zero', 'Correct the number.');
+    if (typeof value === 'number') {
+      const lowest = issue.inclusive ? 'may not be negative' : 'must be above zero';
+      return fault(
+        'type',
+        issue.code === 'too_big' ? `may not be over ${limit}` : lowest,
+        'Correct the number.',
+      );
+    }
     const size = Array.isArray(value)
       ? plural(value.length, 'item')
       : plural(String(value).length, 'character');

@@ -31,3 +31,21 @@ export const flag = z.union(
   ],
   'true or false',
 );
+
+/** The options of a refinement that words its own fault: what the value must be, and what to do. */
+export function demands(what: string, hint: string): { error: string; params: { hint: string } } {
+  return { error: what, params: { hint } };
+}
+
+/** An object that may have no other key. The fault's message is the keys that it takes, for the hint. */
+export function closedObject<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  const known = Object.keys(shape).join(' ');
+  return z.strictObject(shape, { error: ({ code }) => (code === 'unrecognized_keys' ? known : undefined) });
+}
+
+export const address = text.refine(
+  (value) => URL.canParse(value),
+  demands('must be a URL', 'Write it in full, with https://.'),
+);
+
+export const textMap = z.record(z.string(), text);

@@ -1,7 +1,28 @@
 import { z } from 'zod';
-import { text, texts } from './fields.ts';
+import { demands, text, textMap, texts } from './fields.ts';
 
-const variables = z.record(z.string(), text).optional();
+const shared = {
+  timeout: z.int().positive().optional().describe('In milliseconds.'),
+  alwaysLoad: z.boolean().optional(),
+};
+
+// An empty address stands for a server that is yet to be set up.
+const url = text.refine(
+  (value) => value === '' || value.includes('${') || URL.canParse(value),
+  demands('must be a URL', 'Write it in full, with https://.'),
+);
+
+const oauth = z.looseObject({
+  clientId: text.optional(),
+  callbackPort: z.int().positive().optional(),
+  scopes: text.optional(),
+  authServerMetadataUrl: text
+    .refine(
+      (value) => value.startsWith('https://'),
+      demands('must be an HTTPS URL', 'Start it with https://.'),
+    )
+    .optional(),
+});
 
 /** One server of `.mcp.json`. Without a type it is a local command. */
 export const mcpServerSchema = z.discriminatedUnion('type', [
@@ -9,11 +30,15 @@ export const mcpServerSchema = z.discriminatedUnion('type', [
     type: z.literal('stdio').optional(),
     command: text.min(1),
     args: texts.optional(),
-    env: variables,
+    env: textMap.optional(),
+    ...shared,
   }),
   z.looseObject({
     type: z.enum(['http', 'streamable-http', 'sse', 'ws']),
-    url: text.min(1),
-    headers: variables,
+    url,
+    headers: textMap.optional(),
+    headersHelper: text.optional(),
+    oauth: oauth.optional(),
+    ...shared,
   }),
 ]);

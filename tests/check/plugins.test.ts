@@ -54,7 +54,7 @@ describe('skills, agents and commands', () => {
       [SKILL]: skill('mow', { description: undefined, context: 'thread', metadata: 'text' }),
     };
     expect(brief(files)).toEqual([
-      'skill/name-format 2',
+      'skill/name-format? 2',
       'skill/field 4',
       'skill/unknown-key? 5',
       'skill/required? 1',

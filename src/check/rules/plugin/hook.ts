@@ -1,18 +1,43 @@
+import type { Declaration } from '../../../read/plugin.ts';
 import { asRecord, isRecord } from '../../../read/values.ts';
-import { HOOK_EVENTS, hookGroupsSchema } from '../../../schema/hooks.ts';
+import { CLAUDE_CODE } from '../../../schema/claude-code.ts';
+import { HOOK_EVENTS, hookGroupsSchema, hooksFileSchema } from '../../../schema/hooks.ts';
 import { json, manifest } from '../../examples.ts';
-import type { Rule } from '../../rule.ts';
-import { didYouMean, inQuotes } from '../../schema-faults.ts';
-import { findingAt, mapsOf, schemaFindings } from './shared.ts';
+import type { Finding, Rule } from '../../rule.ts';
+import { didYouMean, inQuotes, MAY_BE_NEWER } from '../../schema-faults.ts';
+import { doubledKey, findingAt, isInline, isProjectFile, mapsOf, schemaFindings } from './shared.ts';
 
-/** There, `hooks` may also be a path or a list. */
-const isManifest = (path: string): boolean => path.endsWith('plugin.json');
+const descriptionSchema = hooksFileSchema.shape.description;
+
+function faultInFile({ file, keyPath, value }: Declaration): Finding | null {
+  const fault = (message: string): Finding =>
+    findingAt(file, keyPath, message, 'Write { "hooks": { "Event": [...] } }.');
+  // A file may bring hook modules instead.
+  if (keyPath.length === 0)
+    return 'modules' in value ? null : fault('The events are not under a "hooks" key, so none is loaded.');
+  const written = asRecord(file.value)['hooks'];
+  return written === undefined || isRecord(written)
+    ? null
+    : fault('"hooks" must be an object with an event for each key.');
+}
+
+function unknownEvent({ file, keyPath }: Declaration, event: string, isInProject: boolean): Finding {
+  const suggestion = didYouMean(event, HOOK_EVENTS);
+  return {
+    source: file.source,
+    span: file.keySpanOf([...keyPath, event]),
+    message: `${inQuotes(event)} is not an event that ${CLAUDE_CODE} knows, so there its hooks never run.`,
+    hint: suggestion ?? MAY_BE_NEWER,
+    severity: isInProject && !suggestion ? 'warning' : 'error',
+    subject: `${inQuotes(event)} is not a known event, so its hooks never run.`,
+  };
+}
 
 export const hook: Rule = {
   id: 'plugin/hook',
   severity: 'error',
   description:
-    'A hook has a misspelt event, or lacks what its type needs. An event that resembles no known one is a warning, since it may be new.',
+    "Claude Code drops a hook: it does not know the event, or the hook lacks what its type needs or has a value of the wrong type. In a project's own settings, an event that resembles no known one is a warning.",
   examples: {
     bad: {
       ...manifest(),
@@ -28,35 +53,17 @@ export const hook: Rule = {
     },
   },
   *checkRepository({ kb }) {
-    for (const { file, keyPath, value } of mapsOf(kb, 'hookMaps')) {
-      if (keyPath.length === 0) {
-        const message = 'The events are not under a "hooks" key, so none is loaded.';
-        if (!isRecord(file.value) || HOOK_EVENTS.some((event) => event in value))
-          yield findingAt(file, [], message, 'Write { "hooks": { "Event": [...] } }.');
-        continue;
-      }
-      const written =
-        keyPath.length === 1 && !isManifest(file.path) ? asRecord(file.value)['hooks'] : undefined;
-      if (written !== undefined && !isRecord(written))
-        yield findingAt(
-          file,
-          keyPath,
-          '"hooks" must be an object with an event for each key.',
-          'Write { "hooks": { "Event": [...] } }.',
-        );
+    for (const map of mapsOf(kb, 'hooks')) {
+      const { file, keyPath, value } = map;
+      const misshapen = isInline(map) ? doubledKey(map, 'hooks', 'no hook is loaded') : faultInFile(map);
+      if (misshapen) yield misshapen;
+      if (keyPath.length === 0) continue;
+      if (!isInline(map))
+        yield* schemaFindings(file, descriptionSchema, asRecord(file.value)['description'], ['description']);
       for (const [event, groups] of Object.entries(value)) {
-        if (HOOK_EVENTS.includes(event)) {
+        if (HOOK_EVENTS.includes(event))
           yield* schemaFindings(file, hookGroupsSchema, groups, [...keyPath, event]);
-          continue;
-        }
-        const suggestion = didYouMean(event, HOOK_EVENTS);
-        yield {
-          source: file.source,
-          span: file.keySpanOf([...keyPath, event]),
-          message: `${inQuotes(event)} is not a known event, so its hooks never run.`,
-          hint: suggestion ?? 'Check the name against the events of your host.',
-          severity: suggestion ? 'error' : 'warning',
-        };
+        else yield unknownEvent(map, event, isProjectFile(kb, file));
       }
     }
   },

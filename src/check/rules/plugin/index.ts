@@ -1,13 +1,19 @@
 import type { Rule } from '../../rule.ts';
+import { dependency } from './dependency.ts';
 import { duplicateName } from './duplicate-name.ts';
+import { entryIgnored } from './entry-ignored.ts';
 import { hook } from './hook.ts';
 import { invalidJson } from './json.ts';
+import { languageServer } from './language-server.ts';
 import { manifestShape } from './manifest.ts';
 import { mcp } from './mcp.ts';
 import { misplacedFolder } from './misplaced-folder.ts';
 import { missingScript } from './missing-script.ts';
+import { monitor } from './monitor.ts';
 import { pluginName } from './name.ts';
+import { outputStyle } from './output-style.ts';
 import { componentPath } from './path.ts';
+import { renames } from './renames.ts';
 import { source } from './source.ts';
 import { strictConflict } from './strict-conflict.ts';
 import { unknownKey } from './unknown-key.ts';
@@ -20,9 +26,15 @@ export const pluginRules: readonly Rule[] = [
   componentPath,
   source,
   duplicateName,
+  renames,
+  dependency,
   strictConflict,
+  entryIgnored,
   misplacedFolder,
   hook,
   mcp,
+  languageServer,
+  monitor,
+  outputStyle,
   missingScript,
 ];

@@ -1,12 +1,8 @@
 import type { JsonFile } from '../../../read/json.ts';
-import type { Source } from '../../../read/source.ts';
 import { manifest } from '../../examples.ts';
 import { refusalRemarks } from '../../refusals.ts';
 import type { Remark, Rule } from '../../rule.ts';
-
-/** Nothing is lost in an empty file of hooks or servers, while a manifest must have a name. */
-const declaresNothing = ({ path, text }: Source): boolean =>
-  !text.trim() && !/(plugin|marketplace)\.json$/.test(path);
+import { isProjectFile } from './shared.ts';
 
 /** The text at the fault is never repeated: it may be a secret that lost its quotes. */
 function explain(text: string, error: NonNullable<JsonFile['error']>): Remark {
@@ -34,18 +30,17 @@ export const invalidJson: Rule = {
   id: 'plugin/json',
   severity: 'error',
   description:
-    'A manifest, a hooks file or an MCP config is not valid JSON. Hosts allow no comments and no trailing commas.',
+    'A manifest, or a file of hooks, servers or monitors, is not valid JSON. Hosts allow no comments and no trailing commas.',
   examples: {
     bad: { '.claude-plugin/plugin.json': '{ "name": "release-kit", }\n' },
     good: manifest(),
   },
   checkRepository: ({ kb }) =>
-    kb.jsonFiles.flatMap(({ source, refusal, error }) =>
-      (error && !declaresNothing(source) ? [explain(source.text, error)] : refusalRemarks(refusal)).map(
-        (remark) => ({
-          ...remark,
-          source,
-        }),
-      ),
-    ),
+    kb.jsonFiles.flatMap((file) => {
+      const { source, refusal, error } = file;
+      // An empty file loses nothing, but most of a plugin's fail the host's own check.
+      const isHarmless = !source.text.trim() && (isProjectFile(kb, file) || file.path.endsWith('.lsp.json'));
+      const remarks = error && !isHarmless ? [explain(source.text, error)] : refusalRemarks(refusal);
+      return remarks.map((remark) => ({ ...remark, source }));
+    }),
 };

@@ -1,35 +1,67 @@
+import { childOf, objectsInList, writtenAt } from '../../../read/declarations.ts';
+import type { Declaration, Plugin } from '../../../read/plugin.ts';
 import { asRecord, isRecord } from '../../../read/values.ts';
 import { mcpServerSchema } from '../../../schema/mcp.ts';
 import { json } from '../../examples.ts';
-import type { Rule } from '../../rule.ts';
-import { inQuotes } from '../../schema-faults.ts';
-import { findingAt, mapsOf, schemaFindings } from './shared.ts';
+import type { Finding, Rule } from '../../rule.ts';
+import { inQuotes, nameOfPath } from '../../schema-faults.ts';
+import {
+  declarationsOf,
+  doubledKey,
+  findingAt,
+  isInline,
+  isSound,
+  mapsOf,
+  schemaFindings,
+} from './shared.ts';
+
+function faultInFile({ file, keyPath }: Declaration): Finding | null {
+  const top = asRecord(file.value);
+  const isShapeless = keyPath.length
+    ? Object.keys(top).length > 0 && !isRecord(top['mcpServers'])
+    : !isRecord(file.value);
+  const message = 'The servers are not in an object under "mcpServers", so none is loaded.';
+  return isShapeless ? findingAt(file, keyPath, message, 'Write { "mcpServers": { "name": { … } } }.') : null;
+}
+
+function undeclaredOptions(plugin: Plugin): Finding[] {
+  if (plugin.manifest && !isSound(plugin.manifest)) return [];
+  const owners = declarationsOf(plugin);
+  const channels = owners.flatMap((owner) => objectsInList(writtenAt(owner, 'channels')));
+  return plugin.mcpServers.filter(isSound).flatMap(({ name, file, keyPath, value }) => {
+    const declared = [...owners, ...channels.filter((channel) => channel.value['server'] === name)].flatMap(
+      (owner) => Object.keys(childOf(owner, 'userConfig').value),
+    );
+    return ['command', 'args', 'env', 'url', 'headers'].flatMap((key) => {
+      const used = [...JSON.stringify(value[key] ?? '').matchAll(/\$\{user_config\.(\w+)\}/g)];
+      if (used.every(([, option = '']) => declared.includes(option))) return [];
+      const message = `${nameOfPath([name, key])} uses a \${user_config.…} option that the plugin does not declare.`;
+      return findingAt(
+        file,
+        [...keyPath, key],
+        message,
+        'Add it to "userConfig" in plugin.json, or correct its name.',
+      );
+    });
+  });
+}
 
 export const mcp: Rule = {
   id: 'plugin/mcp',
   severity: 'error',
   description:
-    'An MCP server has no `command`, has a `url` without a `type`, or has a value of the wrong type.',
+    'An MCP server has no `command`, has a `url` without a `type`, has a value of the wrong type, or uses an option that `userConfig` does not declare.',
   examples: {
     bad: json('.mcp.json', { mcpServers: { docs: { url: 'https://example.com/mcp' } } }),
     good: json('.mcp.json', { mcpServers: { docs: { type: 'http', url: 'https://example.com/mcp' } } }),
   },
   *checkRepository({ kb }) {
-    for (const { file, keyPath, value } of mapsOf(kb, 'mcpMaps')) {
-      const top = asRecord(file.value);
-      const isWholeFile = !file.path.endsWith('plugin.json') && keyPath.length < 2;
-      const isShapeless = keyPath.length
-        ? Object.keys(top).length > 0 && !isRecord(top['mcpServers'])
-        : !isRecord(file.value);
-      if (isWholeFile && isShapeless) {
-        const hint = 'Write { "mcpServers": { "name": { … } } }.';
-        yield findingAt(
-          file,
-          keyPath,
-          'The servers are not in an object under "mcpServers", so none is loaded.',
-          hint,
-        );
-      }
+    for (const map of mapsOf(kb, 'mcpServers')) {
+      const { file, keyPath, value } = map;
+      const misshapen = isInline(map)
+        ? doubledKey(map, 'mcpServers', 'the plugin does not load')
+        : faultInFile(map);
+      if (misshapen) yield misshapen;
       for (const [name, server] of Object.entries(value)) {
         const at = [...keyPath, name];
         if (isRecord(server) && 'url' in server && !('type' in server) && !('command' in server))
@@ -39,8 +71,16 @@ export const mcp: Rule = {
             `The server ${inQuotes(name)} has a "url" but no "type".`,
             'Add "type": "http", or sse or ws.',
           );
+        else if (name === '$schema' && keyPath.length === 0)
+          yield findingAt(
+            file,
+            at,
+            '"$schema" is read as a server here.',
+            'Put the servers under "mcpServers".',
+          );
         else if (name !== '$schema') yield* schemaFindings(file, mcpServerSchema, server, at);
       }
     }
+    yield* kb.plugins.flatMap(undeclaredOptions);
   },
 };

@@ -1,29 +1,71 @@
+import type { Declaration, Marketplace } from '../../../read/plugin.ts';
+import { asRecord, asText } from '../../../read/values.ts';
+import {
+  CLAUDE_CODE,
+  isInstallName,
+  isReservedMarketplaceName,
+  isReservedPluginName,
+  OFFICIAL_MARKETPLACES,
+} from '../../../schema/claude-code.ts';
 import { manifest } from '../../examples.ts';
 import { KEBAB_CASE_RE, kebabCase } from '../../names.ts';
-import type { Rule } from '../../rule.ts';
+import type { Finding, Rule } from '../../rule.ts';
 import { inQuotes } from '../../schema-faults.ts';
-import { declarationsOf, findingAt, isClaudeManifest } from './shared.ts';
+import { findingAt, isClaudeManifest } from './shared.ts';
+
+/** The host goes by the repository's address, which a checkout need not know. */
+function isOfficial(marketplace: Marketplace | null): boolean {
+  const owner = asText(asRecord(marketplace?.value['owner'])['name']) ?? '';
+  return OFFICIAL_MARKETPLACES.includes(marketplace?.name ?? '') && /\banthropic\b/i.test(owner);
+}
+
+function* judge(
+  declaration: Declaration | null,
+  isTaken: (name: string) => boolean,
+  isReserved: (name: string) => boolean,
+): Iterable<Finding> {
+  if (!isClaudeManifest(declaration)) return;
+  const { name } = declaration.value;
+  if (typeof name !== 'string' || !name) return;
+  const at = (message: string, hint: string): Finding =>
+    findingAt(declaration.file, [...declaration.keyPath, 'name'], message, hint);
+  if (isReserved(name)) {
+    const message = `${CLAUDE_CODE} keeps the name ${inQuotes(name)} for itself or for Anthropic.`;
+    yield {
+      ...at(message, 'Choose a name that says what it does.'),
+      severity: 'error',
+      subject: `reserved: ${name}`,
+    };
+  }
+  if (!KEBAB_CASE_RE.test(name)) {
+    const message = `The name ${inQuotes(name)} is not in lower case with hyphens.`;
+    yield {
+      ...at(message, `Write ${inQuotes(kebabCase(name))}.`),
+      severity: isTaken(name) ? 'warning' : 'error',
+    };
+  }
+}
 
 export const pluginName: Rule = {
   id: 'plugin/name',
   severity: 'warning',
   description:
-    'The name of a plugin or a marketplace is not in lower case with hyphens. A space in it is an error, since it cannot then be installed by name.',
+    'The name of a plugin or a marketplace is not in lower case with hyphens. It is an error where Claude Code refuses it: for a space, for a character that cannot be in `plugin@marketplace`, or as reserved, like a plugin named `claude-…`.',
   examples: {
     bad: manifest({ name: 'ReleaseKit' }),
     good: manifest(),
   },
-  *checkRepository({ kb }) {
-    for (const { file, keyPath, value } of [kb.marketplace, ...kb.plugins.flatMap(declarationsOf)].filter(
-      isClaudeManifest,
-    )) {
-      const { name } = value;
-      if (typeof name !== 'string' || !name || KEBAB_CASE_RE.test(name)) continue;
-      const message = `The name ${inQuotes(name)} is not in lower case with hyphens.`;
-      yield {
-        ...findingAt(file, [...keyPath, 'name'], message, `Write ${inQuotes(kebabCase(name))}.`),
-        severity: /\s/.test(name) ? 'error' : 'warning',
-      };
+  *checkRepository({ kb: { marketplace, plugins } }) {
+    const mayBeReserved = !isOfficial(marketplace);
+    yield* judge(
+      marketplace,
+      (name) => isInstallName(name) && !name.includes('..'),
+      (name) => mayBeReserved && isReservedMarketplaceName(name),
+    );
+    const isReserved = (name: string): boolean => mayBeReserved && isReservedPluginName(name);
+    for (const plugin of plugins) {
+      yield* judge(plugin.entry, isInstallName, isReserved);
+      yield* judge(plugin.manifest, (name) => !/\s/.test(name), isReserved);
     }
   },
 };

@@ -6,7 +6,7 @@ import { json, marketplace } from '../../examples.ts';
 import { likelyFolder } from '../../paths.ts';
 import type { Finding, Rule } from '../../rule.ts';
 import { inQuotes } from '../../schema-faults.ts';
-import { findingAt, isClaudeManifest } from './shared.ts';
+import { findingAt, isClaudeManifest, withoutAddresses } from './shared.ts';
 
 /** The files of a submodule are not in the listing. */
 function isSubmodule(files: FileSet, folder: string): boolean {
@@ -34,16 +34,18 @@ export const source: Rule = {
   *checkRepository({ kb: { marketplace: catalogue, plugins, allFiles } }) {
     for (const { entry, name } of plugins) {
       const path = entry?.value['source'];
-      if (!catalogue || !isClaudeManifest(entry) || typeof path !== 'string' || !path) continue;
+      if (!catalogue || !isClaudeManifest(entry) || typeof path !== 'string') continue;
       const report = (what: string, hint: string): Finding =>
-        findingAt(
-          entry.file,
-          [...entry.keyPath, 'source'],
-          `The source ${inQuotes(path)} of ${inQuotes(name)} ${what}.`,
-          hint,
+        withoutAddresses(
+          findingAt(
+            entry.file,
+            [...entry.keyPath, 'source'],
+            `The source ${inQuotes(path)} of ${inQuotes(name)} ${what}.`,
+            hint,
+          ),
         );
       const folder = entryFolder(catalogue, entry);
-      const usesPluginRoot = !path.includes('/') && 'pluginRoot' in asRecord(catalogue.value['metadata']);
+      const usesPluginRoot = /^[^/]+$/.test(path) && 'pluginRoot' in asRecord(catalogue.value['metadata']);
       if (/^(\w+:\/\/|git@)/.test(path)) {
         yield report('is an address, and a text must be a path', 'Write { "source": "url", "url": "…" }.');
       } else if (folder === null || path.split('/').includes('..')) {
@@ -58,7 +60,7 @@ export const source: Rule = {
             'is no folder in the repository',
             likely ? `Did you mean "./${likely}"?` : 'Correct the path, or remove the entry.',
           );
-      } else if (!path.startsWith('./') && !usesPluginRoot) {
+      } else if (!path.startsWith('./') && path !== '.' && !usesPluginRoot) {
         yield report('does not start with "./"', `Write ${inQuotes(`./${folder}`)}.`);
       }
     }

@@ -19,7 +19,7 @@ export const duplicateName: Rule = {
   id: 'skill/duplicate-name',
   severity: 'warning',
   description:
-    'Two skills, agents or commands of one plugin answer to the same name, so only one of them can be called. A skill wins over a command.',
+    'Two skills, agents or commands of one plugin answer to the same name, so only one of them can be called. A skill wins over a command. For the agents of a plugin it is an error, since Claude Code loads only one.',
   examples: {
     bad: { ...skill(), 'commands/deploy.md': frontmatter({ description: 'Ships it.' }) },
     good: { ...skill(), 'commands/rollback.md': frontmatter({ description: 'Undoes it.' }) },
@@ -36,6 +36,7 @@ export const duplicateName: Rule = {
               message: `The name ${inQuotes(document.name)} is already taken by ${first?.path}.`,
               hint: 'Rename or remove one of them.',
               subject: document.name,
+              severity: document.kind === 'agent' && document.plugin !== null ? 'error' : 'warning',
             };
           }
         }

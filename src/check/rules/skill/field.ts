@@ -1,8 +1,17 @@
 import { skill } from '../../examples.ts';
 import { fieldFaults, isComponent, remarkOn } from '../../fields.ts';
 import type { Rule } from '../../rule.ts';
+import type { SchemaFault } from '../../schema-faults.ts';
 
 const UNUSED_KEYS = ['license', 'compatibility', 'metadata', 'color', 'draft'];
+/** In these the host reads a number, true or false as text. */
+const COERCED_KEYS = ['description', 'argument-hint'];
+
+function isHarmless({ keyPath: [key], value }: SchemaFault): boolean {
+  return (
+    UNUSED_KEYS.includes(String(key)) || (COERCED_KEYS.includes(String(key)) && typeof value !== 'object')
+  );
+}
 
 export const field: Rule = {
   id: 'skill/field',
@@ -18,7 +27,7 @@ export const field: Rule = {
     if (!isComponent(document)) return [];
     return fieldFaults(document, kb, 'type', 'enum', 'length').map((fault) => ({
       ...remarkOn(document, fault),
-      severity: UNUSED_KEYS.includes(String(fault.keyPath[0])) ? 'warning' : 'error',
+      severity: isHarmless(fault) ? 'warning' : 'error',
     }));
   },
 };

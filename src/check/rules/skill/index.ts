@@ -9,6 +9,7 @@ import { fileName } from './file-name.ts';
 import { ignoredField } from './ignored-field.ts';
 import { nameFolder } from './name-folder.ts';
 import { nameFormat } from './name-format.ts';
+import { notLoaded } from './not-loaded.ts';
 import { portability } from './portability.ts';
 import { required } from './required.ts';
 import { strayAgent } from './stray-agent.ts';
@@ -21,6 +22,7 @@ export const skillRules: readonly Rule[] = [
   nameFormat,
   nameFolder,
   fileName,
+  notLoaded,
   descriptionLength,
   angleBrackets,
   argumentHint,

@@ -10,7 +10,7 @@ export const nameFormat: Rule = {
   id: 'skill/name-format',
   severity: 'warning',
   description:
-    "A name is not 1 to 64 lower-case letters, digits and single hyphens. A colon in an agent's name is an error, since the host uses it to separate scopes.",
+    "A name is not 1 to 64 lower-case letters, digits and single hyphens. A colon in the name of a project's own agent is an error, since the host uses it to separate scopes.",
   examples: {
     bad: agent({ name: 'Code Reviewer' }),
     good: agent({ name: 'code-reviewer' }),
@@ -31,7 +31,7 @@ export const nameFormat: Rule = {
           : `The name ${inQuotes(name)} is not in lower case with hyphens.`,
         hint: isTooLong ? 'Shorten it.' : `Write ${inQuotes(kebabCase(name))}.`,
         subject: name,
-        severity: kind === 'agent' && name.includes(':') ? 'error' : 'warning',
+        severity: kind === 'agent' && document.plugin === null && name.includes(':') ? 'error' : 'warning',
       },
     ];
   },

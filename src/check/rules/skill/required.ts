@@ -6,7 +6,7 @@ export const required: Rule = {
   id: 'skill/required',
   severity: 'error',
   description:
-    'An agent lacks its `name` or `description`. For a skill it is a warning: Claude Code falls back on the folder and the first paragraph, though the Agent Skills specification requires both.',
+    "An agent lacks its `name` or `description`. For a skill, and for a plugin's agent, it is a warning: Claude Code loads them under the name of the folder or file, though the Agent Skills specification requires both.",
   examples: {
     bad: agent({ description: null }),
     good: agent(),
@@ -14,7 +14,7 @@ export const required: Rule = {
   checkDocument(document, { kb }) {
     const { kind, frontmatter, source } = document;
     if (kind !== 'skill' && kind !== 'agent') return [];
-    const severity = kind === 'skill' ? 'warning' : 'error';
+    const severity = kind === 'skill' || document.plugin !== null ? 'warning' : 'error';
     if (frontmatter.present)
       return fieldFaults(document, kb, 'required').map((fault) => ({
         ...remarkOn(document, fault),

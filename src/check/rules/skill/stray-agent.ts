@@ -5,7 +5,7 @@ export const strayAgent: Rule = {
   id: 'skill/stray-agent',
   severity: 'warning',
   description:
-    'A Markdown file without frontmatter lies in an agents folder. It is not counted as an agent, yet the host may load it as one.',
+    'A Markdown file without frontmatter lies in an agents folder. It is not counted as an agent, yet Claude Code loads it as one in a plugin.',
   examples: {
     bad: { ...manifest(), ...agent(), 'agents/NOTES.md': 'Reminders.\n' },
     good: { ...manifest(), ...agent(), 'docs/agent-notes.md': 'Reminders.\n' },
