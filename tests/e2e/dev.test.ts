@@ -20,8 +20,7 @@ beforeAll(async () => {
     'docs/sums.mdx': guide('20 + 3'),
     'docs/Note.astro': `<aside><slot /></aside>
       <style>aside { letter-spacing: 3px }</style>
-      <script>import './mark.js';</script>`,
-    'docs/mark.js': "document.querySelector('aside').dataset.ran = 'yes';",
+      <script>document.querySelector('aside').dataset.ran = 'yes';</script>`,
   });
   commitAll(root);
   [server, browser] = await Promise.all([
