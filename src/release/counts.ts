@@ -47,6 +47,12 @@ function driftOf(verdict: Verdict): Drift {
     const hint = `If it counts all the ${what}, correct it by hand. If not, ${otherwise}.`;
     return { ...drift, hint, severity: 'warning', leftover: 'doubtful' };
   }
+  if (claim.isEnumerated)
+    return {
+      ...drift,
+      hint: 'Correct the figure by hand, with the names that follow it.',
+      leftover: 'wrong',
+    };
   return takesCount(bound, actual)
     ? { ...drift, hint: 'Run `compound-kb release-docs` to correct it.', correction: correct(verdict, what) }
     : { ...drift, hint: `Reword it by hand: "${bound} ${actual}" would not do.`, leftover: 'wrong' };

@@ -41,6 +41,11 @@ const SENTENCES = {
     'Talks to Redis. Provides 400 commands.',
     'A Redis client with 400 commands.',
     'Includes 400 Redis commands.',
+    'Adds 8 commands to git.',
+    'There are 12 agents in a swarm.',
+    'Monitors clusters with 500 agents and 40 commands.',
+    'Replaces a setup with 12 skills and 9 commands.',
+    'Jenkins setup with 12 agents and 8 commands.',
     'Includes 12 skills by Orchard.',
     'Orchard 包含 12 个技能。',
     'Orchard는 12개 스킬을 제공합니다.',
@@ -65,6 +70,7 @@ const SENTENCES = {
   'editions and prices': [
     'The paid edition includes 25 skills.',
     'The free tier has 12 skills.',
+    'Team plan: 10 agents, 25 skills.',
     'Pro: 25 skills and 20 agents.',
     'Includes 25 skills in the paid edition.',
     'With Pro, you get 25 skills.',
@@ -89,6 +95,7 @@ const SENTENCES = {
     'This release adds 2 skills.',
     'New: 2 skills and 3 agents.',
     'The next version has 14 skills.',
+    'Coming soon: 15 skills and 12 agents.',
     'Goal: 20 skills.',
     '0.1.0 - A first cut with 12 skills and 10 agents.',
     'Initial release with 12 skills and 10 agents.',
@@ -109,6 +116,7 @@ const SENTENCES = {
     'Includes 3 skills, and 10 more.',
     'Includes 2 skills written in Go.',
     'Includes 2 skills requiring a key.',
+    'This plugin ships 12 skills, the rest are optional.',
     '3 of the 13 skills need a key.',
     'The lawn pack includes 12 skills.',
     'The `lawn` folder has 12 skills.',
@@ -149,6 +157,7 @@ const SENTENCES = {
 const LAYOUTS = [
   'Orchard is a fine plugin.\n\nIt ships 12 skills.',
   'Orchard includes:\n\n- 12 skills\n- 10 agents',
+  'Orchard\n\n- 12 skills\n- 10 agents',
   '**Limits**\n\n- 10 agents',
   '- Orchard: 12 skills, 10 agents',
   '- [Orchard](https://example.com) — 12 skills',
@@ -159,6 +168,7 @@ const LAYOUTS = [
   '| | Orchard |\n|---|---|\n| Skills | 12 |',
   'Orchard has:\n\n| Kind | Count |\n|---|---|\n| Skills | 12 |',
   '| Product | Holds |\n|---|---|\n| Orchard | 12 skills and 10 agents |',
+  '| Area | Skills |\n|---|---|\n| Garden — beds | 12 |\n| Garden — lawns | 1 |',
   '## Pricing\n\nIncludes 12 skills and 10 agents.',
   '## Paid edition\n\n| Kind | Count |\n|---|---|\n| Skills | 12 |',
   '## Companion plugins\n\n### Orchard\n\nThis plugin ships 12 skills.',
@@ -193,6 +203,15 @@ test("other projects' figures stay, though they were our count when they were wr
   expect(planReleaseDocs(readKnowledgeBase(root)).changes.map(({ after }) => after)).toEqual([]);
 });
 
+test('a figure that takes in files which no host loads is reported, and not rewritten', () => {
+  const { changes, leftovers } = planOf({
+    ...inReadme('Garden ships 12 agents.'),
+    'agents/mole.md': 'Digs.',
+  });
+  expect([changes, leftovers.map(({ leftover }) => leftover)]).toEqual([[], ['doubtful']]);
+  expect(written({ ...inReadme('Garden ships 12 agents.'), 'agents/NOTES.md': 'Digs.' })).toHaveLength(1);
+});
+
 describe('without any history', () => {
   test.each([
     'Garden ships 12 skills.',
@@ -212,6 +231,8 @@ describe('without any history', () => {
     'Superpowers ships 14 skills. Garden ships 12 skills.',
     'Garden ships 12 skills. The paid edition includes 25 skills.',
     'Garden ships 12 skills. Limit: 10 agents.',
+    'This plugin, made for gardeners, ships 12 skills.',
+    'Includes 11 agents and 12 skills for beds and lawns.',
     'Total: 12 skills.',
     '本插件包含 12 个技能。',
     '이 플러그인은 12개의 스킬을 제공합니다.',
@@ -226,6 +247,8 @@ describe('without any history', () => {
     '## All 12 Skills\n\nSeasons flow through these 12 skills.',
     'Garden includes:\n\n- 12 skills\n- 11 agents',
     '## Installation\n\nThis plugin ships 12 skills.',
+    'Here is what you get:\n\n- 12 skills\n- 11 agents',
+    '## Details\n\nThis plugin has 12 skills.',
     '## Anything\n\nGarden ships 12 skills.',
     '## Anything\n\n| Kind | Count |\n|---|---|\n| Skills | 12 |\n| Agents | 11 |',
     'Garden ships 12 skills. All 12 skills work offline.',
@@ -240,6 +263,8 @@ describe('without any history', () => {
     ['## Manual\n\nSee the guide to all 12 skills.', 'doubtful'],
     ['This plugin provides 400 commands.', 'doubtful'],
     ['Ships more than 20 skills.', 'wrong'],
+    ['Includes 3 skills: hoe, rake and dig.', 'wrong'],
+    ['Includes 2 agents (soil, seed) and 13 skills.', 'wrong'],
     ['Ships over 13 skills.', 'wrong'],
     ['Ships fewer than 10 skills.', 'wrong'],
     ['Ships about 30 skills.', 'wrong'],

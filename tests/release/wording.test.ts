@@ -36,7 +36,7 @@ describe('a README of a plugin with 13 skills, 7 agents, 6 commands and 1 MCP se
     'Beds, borders and lawns: {12>13} skills, 4 hooks, and {2>7} agents.',
     'It bundles {12>13} focused, reusable skills.',
     'Has {9>6} slash commands and {12>13} Agent Skills.',
-    '> {3>7} agents (soil, seed and frost),\n> {12>13}\n> skills.',
+    '> {3>7} agents (soil, seed and more),\n> {12>13}\n> skills.',
     '🌱 园艺插件，包含 {12>13} 个技能和 {5>7} 个 Agents。',
     '<p align="center"><b>{12>13} skills</b> &middot; <b>{5>7} agents</b></p>',
     '## Skills\n\n<!-- N -->{12>13}<!-- /N --> specialized skills across 3 beds.',

@@ -22,6 +22,8 @@ export interface Claim {
   /** It is what a description or a README opens with, so its modifiers and qualifier tell of the whole. */
   readonly isHeadline: boolean;
   readonly isProse: boolean;
+  /** As many names follow as it states, so another figure would contradict them. */
+  readonly isEnumerated: boolean;
   /** The same for the claims that are stated together, in one enumeration or table. */
   readonly series: object;
   readonly subject: Subject;
@@ -58,11 +60,11 @@ export function claimOf(
   text: MappedText,
   judgement: Pick<Claim, 'subject' | 'confidence' | 'isHeadline'>,
 ): Claim[] {
-  const { kind, stated, bound, modifiers, qualifier, series, lead, inflects } = phrase;
+  const { kind, stated, bound, modifiers, qualifier, series, lead, inflects, isEnumerated } = phrase;
   const number = text.locate(phrase.number);
   if (!number) return [];
   const countsNone = (series.length > 1 || lead === 'verb') && judgement.confidence === 'firm';
   const noun = inflects ? text.locate(phrase.noun) : null;
-  const words = { modifiers, qualifier, series, isProse: true };
+  const words = { modifiers, qualifier, series, isEnumerated, isProse: true };
   return [{ kind, stated, bound, numbers: [number], noun, countsNone, ...words, ...judgement }];
 }

@@ -26,13 +26,14 @@ export type Place = 'description' | 'tagline' | 'overview' | 'manual' | 'section
 
 function ofLooseWording({ kind, lead, opening, series, previous }: Phrase, place: Place): Confidence {
   const isLabel = lead === 'none';
-  const size = wordsOf(opening).split(' ').length;
+  const size = wordsOf(opening.split(';').at(-1) ?? '').split(' ').length;
   if (place === 'description' && isLabel && !previous && /[:：—–-]$/.test(opening))
     return size > 1 ? 'firm' : 'probable';
   // A word or two before a colon is a name or a category, where more is a motto.
   if (isLabel && size < 3) return series.length > 1 ? 'possible' : 'unlikely';
   if (place === 'overview') return series.length > 1 ? 'probable' : 'possible';
-  if (series.length > 1) return 'firm';
+  if (series.length > 1 && isLabel) return opening.endsWith(',') ? 'likely' : 'firm';
+  if (series.length > 1) return series.includes('skills') ? 'likely' : 'probable';
   // `Review with 3 agents` may tell of one run.
   if (kind !== 'skills' && kind !== 'plugins') return 'possible';
   return place === 'description' ? 'likely' : 'probable';

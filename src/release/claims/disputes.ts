@@ -6,6 +6,7 @@ import type { Claim } from './claim.ts';
 import { atMost, type Confidence } from './confidence.ts';
 import { limitByParts } from './parts.ts';
 import { pathsOf, talliesOf, type Subject } from './subjects.ts';
+import { uncountedOf } from './uncounted.ts';
 
 /** A claim whose figure is true by no honest way of counting. */
 export interface Dispute {
@@ -46,6 +47,9 @@ function weigh(kb: KnowledgeBase, claim: Claim, actual: number, peers: readonly 
   // A plugin that wraps a program may count that program's commands or agents.
   const isOutsized = kind !== 'skills' && (actual === 0 || stated > 3 * actual + 10);
   if (isOutsized && claim.isProse && !others.length) return atMost(confidence, 'probable');
+  const surplus = stated - actual;
+  if (surplus > 0 && uncountedOf(kb, claim.subject, kind) * 2 > surplus)
+    return atMost(confidence, 'probable');
   const isBorneOut = others.some(
     (peer) => peer.bound === 'exactly' && peer.stated === countOf(kb, peer, peer.subject),
   );

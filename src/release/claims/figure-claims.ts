@@ -59,6 +59,7 @@ function claim(
       qualifier: '',
       isHeadline: false,
       isProse: false,
+      isEnumerated: false,
       series,
       subject,
       confidence,
@@ -117,6 +118,8 @@ function columnClaims(kb: KnowledgeBase, readme: Readme, table: Table): Claim[] 
     if (!plugin && !isOnlyRow && !isWhole && !(isTotal && named === 0)) return [];
     const subject = isWhole ? wholeSubject(kb) : readme.subjectAt(headings, plugin);
     const isAside = [table.label, ...headings, ...header].some((text) => ASIDE_RE.test(text));
+    // Two rows of one plugin, such as `Garden — beds` and `Garden — lawns`, are its parts.
+    if (plugin && pluginsOf.indexOf(plugin) !== pluginsOf.lastIndexOf(plugin)) return [];
     const isSure = (!!plugin || isWhole) && !isAside;
     const confidence = isSure
       ? 'firm'

@@ -115,7 +115,8 @@ export class Outline {
       return '';
     }
     this.#add(text, list ? 'item' : 'paragraph', label, list ?? text);
-    return list || isBold || /[:：]$/.test(text.text) ? text.text : '';
+    const isTitle = isBold || /^\S+( \S+)?(?<![.!。])$/.test(text.text);
+    return list || isTitle || /[:：]$/.test(text.text) ? text.text : '';
   }
 
   #addHtml(block: Span): void {

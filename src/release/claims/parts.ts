@@ -19,11 +19,9 @@ export function limitByParts(
   const modifiers = claim.modifiers.filter((word) => !NEUTRAL_RE.test(word));
   if (kind === 'plugins' || kind === 'mcpServers') return modifiers.length ? 'possible' : 'firm';
   const topics = qualifier.replace(HOST_RE, '').match(/[\p{L}\p{N}]{2,}/gu) ?? [];
-  // A part cannot be larger than the whole.
-  const words = [
-    ...modifiers,
-    ...(stated < actual ? topics.filter((word) => !NOT_A_TOPIC_RE.test(word)) : []),
-  ];
+  // A part cannot be larger than the whole, but `4 commands for git` may be no components at all.
+  const mayDiffer = stated < actual || kind !== 'skills' || /^ (in|you)\b/.test(qualifier);
+  const words = [...modifiers, ...(mayDiffer ? topics.filter((word) => !NOT_A_TOPIC_RE.test(word)) : [])];
   if (!words.length) return 'firm';
 
   const paths = pathsOf(subject, kind);
@@ -38,5 +36,7 @@ export function limitByParts(
   const fitsAll = (word: string): boolean =>
     having(word, texts) === paths.length || having(word, [subject.label]) > 0;
   if (words.every(fitsAll) || (isHeadline && !modifiers.length)) return 'firm';
-  return isHeadline ? 'likely' : 'probable';
+  const isTooManyForAPart =
+    stated > actual && kind !== 'commands' && !qualifier && !/[A-Z]/.test(modifiers.join());
+  return isHeadline || isTooManyForAPart ? 'likely' : 'probable';
 }

@@ -31,6 +31,8 @@ export interface Phrase {
   readonly series: readonly words.Counted[];
   /** A purpose or place that follows, as in `3 agents for reviews`, which may pick out a part. */
   readonly qualifier: string;
+  /** As many names follow as it states: `2 skills: hoe and rake`. */
+  readonly isEnumerated: boolean;
 }
 
 type Match = Pick<Phrase, 'kind' | 'stated' | 'number' | 'noun' | 'inflects' | 'modifiers'> & {
@@ -125,6 +127,15 @@ function isClosed(tail: string): boolean {
   return !word || words.CONTINUATION_RE.test(word) || words.CONTINUATION_RE.test(pair);
 }
 
+/** How many things a list names that opens a text, after a colon or a dash or in brackets. Null without such a list. */
+function namesAfter(text: string): number | null {
+  const [, bracketed, open] = /^ ?(?:[(（]([^()（）]+)[)）]|[:：—–] ?(.+))/.exec(text) ?? [];
+  const list = bracketed ?? open?.replace(/\([^()]*\)/g, '').split(SENTENCE_END_RE, 1)[0];
+  const names = list?.split(/,? and |[,、，]/) ?? [];
+  const isWhole = !names.some((name) => /^\s*(\d|(more|others|etc)\b|…|\.\.\.)/i.test(name));
+  return isWhole && names.length > 1 ? names.length : null;
+}
+
 /** Null for a limit. The bound of the first in a series may be meant for all. */
 function boundOf(text: string, { mark, number, noun }: Match, inherited: Bound | null): Bound | null {
   const { bound } = boundBefore(text.slice(Math.max(0, number.start - 24), number.start));
@@ -170,9 +181,13 @@ function phrasesOf(text: string, matches: readonly Match[], earlier: string): Ph
     const isDefinite = context.lead === 'all' || context.lead === 'the' || CJK_RE.test(tail);
     if (isOpen && (!isDefinite || (CJK_RE.test(tail) && words.ACTION_RE.test(tail.slice(0, 12))))) return [];
     const qualifier =
-      /^ (?:for(?! (?:every|all|any)\b)|that|which|to|in|with|by|\w+ing)\b[^:;,—–(\d]*/i.exec(tail)?.[0] ??
-      '';
-    const isRange = /^ (covering|spanning|including|ranging)/i.test(qualifier);
+      /^ (?:for(?! (?:every|all|any)\b)|that|which|to|in|with|by|you|\w+ing)\b[^:;,—–(\d]*/i.exec(
+        tail,
+      )?.[0] ?? '';
+    // After an inventory, it tells of the whole.
+    const isOfAll =
+      (isInventory && match.noun === matches.at(-1)?.noun) ||
+      /^ (covering|spanning|including|ranging)/i.test(qualifier);
     return {
       ...match,
       ...context,
@@ -181,19 +196,26 @@ function phrasesOf(text: string, matches: readonly Match[], earlier: string): Ph
       previous,
       tail,
       isOpen,
-      qualifier: isRange ? '' : qualifier,
+      isEnumerated:
+        bound === 'exactly' &&
+        namesAfter(text.slice(match.noun.end, match.noun.end + 4 * WINDOW)) === match.stated,
+      qualifier: isOfAll ? '' : qualifier,
     };
   });
 }
 
 /**
  * The phrases of a text that are not plainly look-alikes. Whether one is a claim depends on whom it speaks of.
- * `earlier` is the paragraph before.
+ * `earlier` gives the paragraph before.
  */
-export function findPhrases(text: string, earlier = ''): Phrase[] {
+export function findPhrases(text: string, earlier = (): string => ''): Phrase[] {
   if (DATED_RE.test(text)) return [];
   const all = seriesIn(text, matchesIn(text));
-  const previous = all.length ? (earlier.split(SENTENCE_END_RE).findLast((part) => part.trim()) ?? '') : '';
+  const previous = all.length
+    ? (earlier()
+        .split(SENTENCE_END_RE)
+        .findLast((part) => part.trim()) ?? '')
+    : '';
   return all.flatMap((matches) => phrasesOf(text, matches, previous));
 }
 

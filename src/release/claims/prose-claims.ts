@@ -11,9 +11,12 @@ import { ACTION_RE, ASIDE_RE, ELSEWHERE_RE, HOLDING_VERB_RE, WHOLE_RE, wordsOf }
 
 /** The paragraph before, whose subject a sentence may carry on. */
 function paragraphBefore({ outline: { passages, title } }: Readme, index: number): string {
-  const [before, passage] = [passages[index - 1], passages[index]];
-  const isSequel = before?.form === 'paragraph' && passage?.form === 'paragraph';
-  const isBeside = isSequel && before.headings.join() === passage.headings.join();
+  const passage = passages[index];
+  const start = passage?.form === 'item' ? passages.findIndex(({ group }) => group === passage.group) : index;
+  const before = passages[start - 1];
+  const isSequel =
+    before?.form === 'paragraph' && (passage?.form === 'paragraph' || passage?.form === 'item');
+  const isBeside = isSequel && !passage.label && before.headings.join() === passage.headings.join();
   return isBeside && before.text.text !== title ? before.text.text : '';
 }
 
@@ -82,7 +85,7 @@ function withoutRivals<Item extends Phrase & { voice: Voice }>(peers: readonly I
 /** The claims in a README's sentences, list items, headings and cells. */
 export function proseClaims(kb: KnowledgeBase, readme: Readme): Claim[] {
   const found = readme.outline.passages.flatMap((passage, index) =>
-    findPhrases(passage.text.text, paragraphBefore(readme, index)).flatMap((phrase) => {
+    findPhrases(passage.text.text, () => paragraphBefore(readme, index)).flatMap((phrase) => {
       const subject = subjectOf(kb, readme, passage, phrase);
       if (!subject) return [];
       const title = subject.label === readme.subject.label ? readme.outline.title : '';

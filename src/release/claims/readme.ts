@@ -42,7 +42,10 @@ export class Readme {
 
   /** Whether the line before a list or table gives it to the subject: `Features:`, `Garden comes with:`. */
   isOverviewLabel(text: string): boolean {
-    const words = wordsOf(text.split(/[.!] /).at(-1) ?? '').replace(/ the following$/i, '');
+    const words = wordsOf(text.split(/[.!] /).at(-1) ?? '').replace(
+      /^(here is|here.s|below is) | the following$/gi,
+      '',
+    );
     const owner = words.replace(HOLDING_VERB_RE, '').trim();
     const isSelf = /^(|it|(this|the) (plugin|marketplace|repo|repository))$/i.test(owner);
     return (

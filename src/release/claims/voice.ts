@@ -36,7 +36,7 @@ function plain(text: string): string {
 }
 
 function voiceOfSubject(subject: string, isOwnName: NameTest): 'named' | 'self' | null {
-  const words = plain(subject);
+  const words = plain(subject.replace(/(?<=\w), [^,]+,$/, ''));
   if (SELF_RE.test(words)) return 'self';
   const name = words.replace(new RegExp(`^(?:the|this|our) | (?:${CONTAINER})$| ?插件$`, 'gi'), '');
   return words && (isOwnName(words) || isOwnName(name)) ? 'named' : null;
@@ -87,12 +87,14 @@ function voiceOfDescription({ lead, opening, previous }: Phrase, isOwnName: Name
     description.replace(/^.*?\bis /i, '').replace(/ (?:for|that) .*/, ''),
   );
   if (CONTAINER_RE.test(description)) return isObject ? 'unknown' : (context ?? 'implied');
-  return 'loose';
+  return isObject && /\b(?:an?|another|any)(?: [\w-]+){1,2}$/.test(description) ? 'other' : 'loose';
 }
 
 function voiceOfVerb(phrase: Phrase, isOwnName: NameTest): Voice {
   const { opening, previous, leadWords } = phrase;
   const subject = plain(opening);
+  // `There are 4 commands to learn` names no owner at all.
+  if (leadWords === 'there are' && phrase.kind !== 'skills' && phrase.series.length === 1) return 'unknown';
   if (!subject || (/^you(?: have| get)?$/i.test(subject) && leadWords === 'access to'))
     return inherited(previous, false, isOwnName);
   if (PRONOUN_RE.test(subject)) return inherited(previous, true, isOwnName);

@@ -101,7 +101,8 @@ export const ASIDE_RE = new RegExp(
     paid, premium, pro, enterprise (?:plan|version|customers), editions?, tiers?, trial, pricing, prices?, subscri\\w+
     (?:free|full|lite|cloud|hosted|commercial|old|older|first|last|next|previous|earlier|original|initial|public|beta) (?:version|plan|release)
     companions?, sister, sibling, competitors?, predecessor, successor, another, (?:other|similar) (?:plugins?|projects?|tools)
-    (?:new|v\\d[\\d.]*|version \\d[\\d.]*)(?=:), concurrency, goals?, targets?, last (?:year|month|week), at launch, back then, (?:in|since|by|until) (?:[a-z]+ )?20\\d\\d
+    (?:new|v\\d[\\d.]*|version \\d[\\d.]*)(?=:), concurrency, \\w+ plan(?=:), coming soon, planned, upcoming, roadmap
+    goals?, targets?, last (?:year|month|week), at launch, back then, (?:in|since|by|until) (?:[a-z]+ )?20\\d\\d
     (?:in|as of|since|until|before|at) (?:v|version |release )\\d[\\w.]*
     上限, 限制, 付费, (?:专业|企业|高级|免费|旧)版, 유료, 제한, 한도, 有料, 制限`).source +
     String.raw`|[$€£¥] ?\d`,
@@ -123,7 +124,7 @@ export const CONTINUATION_RE = wholly(`
   focused, bundled, (?!running|working|reviewing|executing|using|being|having|missing|pending|remaining)[a-z]+ing`);
 
 export const LOOK_ALIKE_TAIL_RE =
-  /^,? ?(in parallel|in sequence|out of (?!the box)|(and|plus) \w+ (more|others)\b|by default|in (each|every|total per)|at a time|for each\b|that run|from (?!this|one|a single)|to (install|get started|run|set up))/i;
+  /^,? ?(in parallel|in sequence|out of (?!the box)|(and|plus) \w+ (more|others)\b|by default|the (rest|others)\b|in (each|every|total per)|at a time|for each\b|that run|from (?!this|one|a single)|to (install|get started|run|set up))/i;
 
 export const WHOLE_RE = within('marketplace, repository, repo, total, in all, across, altogether');
 
@@ -143,7 +144,8 @@ export const OVERVIEW_RE = wholly(`
 
 /** Headings under which a plugin still speaks of itself, though not always as a whole. */
 export const MANUAL_RE = wholly(`
-  install(?:ation|ing)?, quick ?start, getting started, get started, set-?up, usage, how to use, how it works, why
+  install(?:ation|ing)?, quick ?start, getting started, get started, set-?up, usage, (?:how|why|what)(?: .+)?
+  details, description, background, motivation, purpose, philosophy, design, approach, notes, faq, status, configuration
   documentation, docs, reference, architecture, (?:project |repository )?structure, 安装, 快速开始, 使用方法`);
 
 /** The words of a heading, label or cell, without numbering, emoji, asides and punctuation. */
