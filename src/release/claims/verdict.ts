@@ -16,6 +16,7 @@ const histories = new WeakMap<KnowledgeBase, CountHistory>();
 function mayHaveDrifted({ claim: { stated, bound }, actual, confidence }: Dispute): boolean {
   if (bound !== 'exactly') return false;
   if (confidence === 'probable') return true;
+  if (confidence === 'unlikely' && stated < MIN_TELLING_FIGURE) return false;
   const gap = Math.abs(stated - actual);
   return gap <= (confidence === 'possible' ? Math.max(3, 0.4 * actual) : Math.max(1, 0.1 * actual));
 }
