@@ -1,4 +1,7 @@
-import { folderOf, inFolder, nameOf, type FileSet } from '../read/file-set.ts';
+import { distance } from 'fastest-levenshtein';
+import { DAY_IN_NAME_RE } from '../read/dates.ts';
+import { folderOf, inFolder, nameOf, stemOf, type FileSet } from '../read/file-set.ts';
+import { sharedEnd } from '../read/history.ts';
 import { nearest } from '../schema/suggest.ts';
 import { groupBy } from '../text.ts';
 
@@ -35,10 +38,17 @@ export function inOtherCase(files: FileSet, candidates: readonly string[]): stri
   return candidates.map((path) => indexOf(files).byLowerCase.get(lower(path))).find(Boolean);
 }
 
-function sharedLength(a: string, b: string): number {
-  const [first, second] = [a.split('/').reverse(), b.split('/').reverse()];
-  const index = first.findIndex((segment, position) => segment !== second[position]);
-  return index < 0 ? first.length : index;
+/** Dated names share a date and a suffix such as `-plan.md`, so only the words between can tell that two are alike. */
+function isSlip(name: string, other: string): boolean {
+  const topicOf = (whole: string): string =>
+    stemOf(whole)
+      .replace(DAY_IN_NAME_RE, '')
+      .replace(/^[-_\d]+|[-_](?:plan|brainstorm|requirements|ideation|design|spec)$/g, '')
+      .replace(/^(?:feat|fix|refactor|chore|docs)-/, '');
+  if (!DAY_IN_NAME_RE.test(name)) return true;
+  const [topic, otherTopic] = [topicOf(name), topicOf(other)];
+  if (!topic || !otherTopic) return stemOf(name) === stemOf(other);
+  return distance(lower(topic), lower(otherTopic)) <= Math.min(2, topic.length / 4);
 }
 
 /** The file that a missing path most likely meant: it moved, or its name has a slip in it. */
@@ -48,7 +58,7 @@ export function likelyPath(files: FileSet, candidates: readonly string[]): strin
   const name = nameOf(wanted);
   const [best, second] = (byName.get(name) ?? byName.get(`${name}.md`) ?? [])
     .slice(0, MAX_COMPARED)
-    .map((path) => ({ path, shared: sharedLength(path, wanted) }))
+    .map((path) => ({ path, shared: sharedEnd(path, wanted) }))
     .sort((a, b) => b.shared - a.shared);
   // Any folder can have an index or a README, so a common name is not enough by itself.
   const least = second || /^(index|package|[A-Z]+)\./.test(name) ? 1 : -1;
@@ -56,7 +66,11 @@ export function likelyPath(files: FileSet, candidates: readonly string[]): strin
   const misspelt = (): string[] =>
     candidates.map(folderOf).flatMap((folder) => {
       const names = (namesIn.get(folder) ?? []).filter((other) => Math.abs(other.length - name.length) < 4);
-      const near = names.length > MAX_COMPARED ? undefined : nearest(name, names);
+      if (names.length > MAX_COMPARED) return [];
+      const near = nearest(
+        name,
+        names.filter((other) => isSlip(name, other)),
+      );
       return near === undefined ? [] : inFolder(folder, near);
     });
   return inOtherCase(files, candidates) ?? moved ?? misspelt()[0];

@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import { parseDay } from '../../read/dates.ts';
 import type { Document } from '../../read/document.ts';
 import { nameOf, stemOf } from '../../read/file-set.ts';
+import { historyOf, whenOf, type Departure } from '../../read/history.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { mayBeNamed } from '../../read/nameable.ts';
 import { asText } from '../../read/values.ts';
 import { groupBy } from '../../text.ts';
 import { wordsAround, type Finding } from './finding.ts';
-import { findDepartures, type Departure } from './history.ts';
 import { deadNamesIn, type DeadName } from './named-files.ts';
 
 const REMOVAL_RE =
@@ -26,16 +27,14 @@ interface Fate {
 export function findMissingReferences(kb: KnowledgeBase, learnings: readonly Document[]): Finding[] {
   const names = learnings.flatMap((learning) => deadNamesIn(kb, learning));
   if (!names.length) return [];
-  const departures = findDepartures(kb, new Set(names.flatMap(({ readings }) => readings)));
+  const history = historyOf(kb);
   const filesByName = groupBy(kb.allFiles.paths, nameOf);
   const reported = new Set<string>();
 
   return names.flatMap((name): Finding | [] => {
     const namesakes = filesByName.get(nameOf(name.written)) ?? [];
-    const path = name.readings.find((reading) => departures.has(reading));
-    const departure = departures.get(path ?? '');
-    const fate =
-      path && departure ? fateInGit(kb, name, path, departure, namesakes) : fateByName(name, namesakes);
+    const [departure] = name.readings.flatMap((path) => history.departureOf(path) ?? []);
+    const fate = departure ? fateInGit(kb, name, departure, namesakes) : fateByName(name, namesakes);
     if (!fate || (fate.now && !mayBeNamed(kb, fate.now)) || existsSync(join(kb.root, fate.path))) return [];
     const key = `${name.document.path}\0${fate.path}`;
     // A learning that names both paths is telling of the move.
@@ -53,20 +52,15 @@ export function findMissingReferences(kb: KnowledgeBase, learnings: readonly Doc
   });
 }
 
-function mayBeNamed(kb: KnowledgeBase, path: string): boolean {
-  const document = kb.document(path);
-  return kb.files.has(path) && (!document || kb.isPublished(document));
-}
-
 function fateInGit(
   kb: KnowledgeBase,
   name: DeadName,
-  path: string,
-  { commit, renamedTo }: Departure,
+  departure: Departure,
   namesakes: readonly string[],
 ): Fate | null {
+  const { path, commit, renamedTo } = departure;
   if (commit && tellsOfRemoval(name, commit.day)) return null;
-  const when = commit ? `on ${commit.day} (${commit.id.slice(0, 7)})` : 'in the work tree';
+  const when = whenOf(departure);
   if (renamedTo && kb.allFiles.has(renamedTo)) {
     return { path, account: `which was renamed ${when} and is now ${renamedTo}`, now: renamedTo };
   }

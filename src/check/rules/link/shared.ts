@@ -1,8 +1,10 @@
 import type { Document } from '../../../read/document.ts';
 import type { BodyLink } from '../../../read/facts.ts';
-import { folderOf, joinInside } from '../../../read/file-set.ts';
+import { folderOf, joinInside, nameOf } from '../../../read/file-set.ts';
+import { historyOf, whenOf } from '../../../read/history.ts';
 import type { KnowledgeBase } from '../../../read/knowledge-base.ts';
 import { resolveLink, type LinkTarget } from '../../../read/links.ts';
+import { mayBeNamed } from '../../../read/nameable.ts';
 import type { Span } from '../../../read/source.ts';
 import { isComponentKind } from '../../../schema/kinds.ts';
 import { mayHaveLocalLinks } from '../../bodies.ts';
@@ -95,7 +97,7 @@ export function brokenLinks(document: Document, kb: KnowledgeBase): BrokenLink[]
   });
 }
 
-/** A suggestion for a missing path, written from `folder`; else the given advice. */
+/** What git knows of a missing path, or else a suggestion, written from `folder`; else the given advice. */
 export function pathHint(
   document: Document,
   kb: KnowledgeBase,
@@ -103,10 +105,26 @@ export function pathHint(
   folder: string,
   advice: string,
 ): string {
-  const likely = likelyPath(kb.files, candidatesFor(document, path));
-  // A finding can be published, and the name of a draft must not be.
-  const isOffered = likely !== undefined && likely !== document.path && !kb.document(likely)?.isDraft;
-  return isOffered ? `Did you mean "${linkFrom(folder, likely)}"?` : advice;
+  const candidates = candidatesFor(document, path);
+  const isOffered = (other: string | null | undefined): other is string =>
+    typeof other === 'string' && other !== document.path && mayBeNamed(kb, other);
+  const [departure] = candidates.flatMap((candidate) => historyOf(kb).departureOf(candidate) ?? []);
+  const likely = likelyPath(kb.files, candidates);
+  const suggestion = isOffered(likely) ? `Did you mean "${linkFrom(folder, likely)}"?` : advice;
+  if (!departure) return suggestion;
+
+  const { renamedTo, doubt } = departure;
+  const when = whenOf(departure);
+  if (isOffered(renamedTo) && doubt !== 'replaced') {
+    const now = linkFrom(folder, renamedTo);
+    return doubt
+      ? `It was renamed ${when}, with large changes. Did you mean "${now}"?`
+      : `It was renamed ${when}. Write "${now}".`;
+  }
+  // Git misses a move that took two commits or changed much, so a namesake is still worth a look.
+  const rest = likely !== undefined && nameOf(likely) === nameOf(path) ? suggestion : advice;
+  if (!renamedTo) return `It was deleted ${when}. ${rest}`;
+  return `It was moved ${when}${doubt === 'replaced' ? ', and later deleted' : ''}. ${rest}`;
 }
 
 /** A long path keeps its end, which is what tells one from another. */
