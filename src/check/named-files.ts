@@ -2,8 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UserError } from '../errors.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import { repositoryPath } from '../read/work-tree.ts';
-import { realPathOf } from '../write/changes.ts';
+import { realPathOf, repositoryPath } from '../read/work-tree.ts';
 import { likelyPath } from './paths.ts';
 
 /** The repository paths that a user's names stand for: files or folders, from the working folder or the root. */

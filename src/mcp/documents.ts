@@ -2,14 +2,16 @@ import { resolve } from 'node:path';
 import { UserError } from '../errors.ts';
 import type { Document } from '../read/document.ts';
 import type { PublicView } from '../view/index.ts';
-import { repositoryPath } from '../read/work-tree.ts';
+import { realPathOf, repositoryPath } from '../read/work-tree.ts';
 import { truncate } from '../text.ts';
 
 const MAX_TEXT_LENGTH = 200;
 
 /** A path as an agent may write it, absolute or from the root, as a repository path; `''` if it lies outside. */
 export function pathIn(kb: PublicView, path: string): string {
-  return repositoryPath(kb.root, resolve(kb.root, path)) ?? '';
+  const file = resolve(kb.root, path);
+  // The agent may know the root by another name, such as a symlink or a mapped drive.
+  return repositoryPath(kb.root, file) ?? repositoryPath(kb.root, realPathOf(file)) ?? '';
 }
 
 /** The refusal is the same for every other path, so that it tells nothing of a draft or an ignored file. */

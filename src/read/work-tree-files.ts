@@ -1,9 +1,9 @@
-import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { FileSet, folderOf, inFolder, nameOf, relativeTo, type FileStore } from './file-set.ts';
 import { git } from './git.ts';
 import { foldersFromTop, isIgnored, rulesAbove, rulesIn, type IgnoreRules } from './ignore-rules.ts';
-import { repositoryPath, SITE_MARKER } from './work-tree.ts';
+import { realPathOf, repositoryPath, SITE_MARKER } from './work-tree.ts';
 
 interface Listing {
   files: string[];
@@ -38,7 +38,7 @@ function diskStore(root: string): FileStore {
     size: (path) => statSync(join(root, path)).size,
     read(path) {
       // The listing can be older than the file, so the boundary is checked again.
-      const real = realpathSync.native(join(root, path));
+      const real = realPathOf(join(root, path));
       if (repositoryPath(root, real) === null) throw new Error('it is a symlink that leaves the repository');
       return readFileSync(real);
     },
@@ -85,7 +85,7 @@ function followSymlinks(root: string, symlinks: readonly string[], real: FileSet
   const aliases = new Map<string, string>();
   for (const link of symlinks) {
     if (!existsSync(join(root, link))) continue;
-    const target = repositoryPath(root, realpathSync(join(root, link)));
+    const target = repositoryPath(root, realPathOf(join(root, link)));
     if (!target || link.startsWith(`${target}/`)) continue;
     if (real.has(target)) aliases.set(link, target);
     for (const path of real.under(target)) aliases.set(`${link}/${relativeTo(target, path)}`, path);

@@ -2,7 +2,7 @@ import { renameSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { PublicView } from '../view/index.ts';
 import { writeSearchIndex } from '../search/site-index.ts';
-import { realPathOf } from '../write/changes.ts';
+import { realPathOf } from '../read/work-tree.ts';
 import { planSite } from './model/site.ts';
 import { writeSiteFiles } from './output/files.ts';
 import { LastSite } from './output/last-site.ts';

@@ -1,4 +1,4 @@
-import { mkdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, extname, join } from 'node:path';
@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import type { AstroInlineConfig } from 'astro';
 import { PACKAGE_ROOT } from '../package-info.ts';
 import type { Config } from '../read/config.ts';
+import { realPathOf } from '../read/work-tree.ts';
 import { cacheHome } from '../write/cache.ts';
 import type { VitePlugin } from './mdx.ts';
 import { makeScratch } from './output/scratch.ts';
@@ -32,7 +33,7 @@ function scratchProject(): string {
 export function createProject({ base, site }: Config): AstroInlineConfig & { root: string; outDir: string } {
   process.env['ASTRO_TELEMETRY_DISABLED'] = '1';
   process.env['ASTRO_DISABLE_UPDATE_CHECK'] = 'true';
-  const root = realpathSync(scratchProject());
+  const root = realPathOf(scratchProject());
   const modules = dirname(dirname(createRequire(import.meta.url).resolve('astro/package.json')));
   symlinkSync(modules, join(root, 'node_modules'), 'junction');
   const collections = fileURLToPath(new URL(`../content.config${extname(import.meta.url)}`, import.meta.url));

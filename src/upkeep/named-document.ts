@@ -1,16 +1,16 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
 import { UserError } from '../errors.ts';
 import type { Document } from '../read/document.ts';
 import { stemOf } from '../read/file-set.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import { repositoryPath } from '../read/work-tree.ts';
+import { realPathOf, repositoryPath } from '../read/work-tree.ts';
 
 /** The document at a path from the root, or else from the working folder. */
 export function namedDocument(kb: KnowledgeBase, path: string): Document {
   const document =
     kb.document(posix.normalize(path.replaceAll('\\', '/'))) ??
-    kb.document((existsSync(path) && repositoryPath(kb.root, realpathSync(path))) || '');
+    kb.document((existsSync(path) && repositoryPath(kb.root, realPathOf(path))) || '');
   if (document?.refusal)
     throw new UserError(`${document.path}: ${document.refusal.message}`, document.refusal.hint);
   if (document) return document;

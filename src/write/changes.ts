@@ -1,9 +1,9 @@
-import { existsSync, lstatSync, readFileSync, realpathSync, renameSync, rmSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { existsSync, lstatSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { describeError, errorCode, UserError } from '../errors.ts';
 import { encode, UTF8, type Encoding } from '../read/encoding.ts';
 import type { Source } from '../read/source.ts';
-import { repositoryPath } from '../read/work-tree.ts';
+import { realPathOf, repositoryPath } from '../read/work-tree.ts';
 import { placeNewFile, stageFile, writeAtomically } from './atomic.ts';
 import { RefusedEdit } from './refusal.ts';
 import { harmOfEncoding, harmOfLostBytes } from './verify/encoding.ts';
@@ -23,13 +23,6 @@ interface Step {
   readonly original: Buffer | null;
   readonly content: Buffer | null;
   staged?: string;
-}
-
-/** Resolves the symlinks in a path that may not exist yet. */
-export function realPathOf(path: string): string {
-  return existsSync(path) || dirname(path) === path
-    ? realpathSync(path)
-    : join(realPathOf(dirname(path)), basename(path));
 }
 
 /** A new file's path is taken, perhaps only since a moment ago. */

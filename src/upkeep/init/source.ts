@@ -2,8 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { git } from '../../read/git.ts';
-import { repositoryPath } from '../../read/work-tree.ts';
-import { realPathOf } from '../../write/changes.ts';
+import { realPathOf, repositoryPath } from '../../read/work-tree.ts';
 
 /** Where a copy of compound-kb can be had. Never a registry: the name there is not ours. */
 export interface PackageSource {

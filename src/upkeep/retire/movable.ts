@@ -2,7 +2,7 @@ import { lstatSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { UserError } from '../../errors.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
-import { realPathOf } from '../../write/changes.ts';
+import { realPathOf } from '../../read/work-tree.ts';
 
 /** Refuses a move that would leave a symlink dangling, or take a file out of the folder that really holds it. */
 export function assertMovable({ root, allFiles }: KnowledgeBase, from: string, to: string): void {
