@@ -5,7 +5,7 @@ import { defineCommand, notice, rootOf, type RootOption } from './shared.ts';
 
 export function register(program: Command): void {
   defineCommand(program, 'mcp', 'serve the knowledge base to an agent, over MCP on stdio', [
-    'claude mcp add compound-kb -- npx --no compound-kb mcp',
+    'claude mcp add compound-kb -- npx --no -- compound-kb mcp',
     'compound-kb mcp --root ../other-repository',
   ]).action(run);
 }
