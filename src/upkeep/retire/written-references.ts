@@ -1,6 +1,7 @@
 import type { Document } from '../../read/document.ts';
 import { looksLikePath, type BodyLink } from '../../read/facts.ts';
 import type { Place } from '../../read/frontmatter/index.ts';
+import { htmlPlaces } from '../../read/html-places.ts';
 import type { KeyPath } from '../../read/json.ts';
 import { REFERENCE_FIELDS } from '../../read/links.ts';
 import type { Span } from '../../read/source.ts';
@@ -22,9 +23,6 @@ export interface WrittenReference {
 const WORD_RE = /[^\s`'"(),;[\]]+/g;
 const DOCUMENT_RE = /\.(?:md|html)(?=$|#|[.:]$|:\d)/i;
 const WHOLE_PATH_RE = /^[^#?]*\.(?:md|html)(?:#\S*|:\d[\d:,-]*)?$/i;
-const HTML_TOKEN_RE =
-  /<!--[^]*?(?:-->|$)|<(script|style|pre|textarea)\b[^]*?(?:<\/\1|$)|<code>([^<]{1,300})(?=<\/code>)|<[a-z](?:"[^"<]*"|'[^'<]*'|[^<>"'])*>/gi;
-const ATTRIBUTE_RE = /([^\s=<>"']+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/dg;
 const DESTINATION_RE = /\][(:]\s*(?:<([^<>\n]*)>|((?:\\.|\((?:[^\s()]|\([^\s()]*\))*\)|[^\s()\\])+))/dg;
 
 const spanAt = (start: number, text: string): Span => ({ start, end: start + text.length });
@@ -69,8 +67,8 @@ function inFrontmatter(text: string, place: Place, keyPath: KeyPath, value: unkn
 }
 
 /** The value of a match whose alternatives each have a group, with its place. */
-function capturedIn(match: RegExpExecArray, firstGroup: number): { text: string; start: number } {
-  const group = match.findIndex((text, index) => index >= firstGroup && text !== undefined);
+function capturedIn(match: RegExpExecArray): { text: string; start: number } {
+  const group = match.findIndex((text, index) => index > 0 && text !== undefined);
   return { text: match[group] ?? '', start: match.indices?.[group]?.[0] ?? 0 };
 }
 
@@ -83,7 +81,7 @@ function inMarkdown({ source, frontmatter }: Document, { type, url, ...node }: B
     return { type, url, span: at < 0 ? null : spanAt(start + at, url) };
   }
   const destination = [...written.matchAll(DESTINATION_RE)]
-    .map((match) => capturedIn(match, 1))
+    .map(capturedIn)
     .findLast(({ text }) => text.replace(/\\([!-/:-@[-`{-~])|(&)amp;/g, '$1$2') === url);
   const [, tick = '', label] = /^\[(`?)([^\s`\]]+\.(?:md|html))\1\]\(/.exec(written) ?? [];
   return {
@@ -94,25 +92,13 @@ function inMarkdown({ source, frontmatter }: Document, { type, url, ...node }: B
   };
 }
 
-/** The HTML parser gives no positions, so the tags are walked here. */
 function inHtml(html: string): WrittenReference[] {
-  return [...html.matchAll(HTML_TOKEN_RE)].flatMap(
-    ({ 0: token, 1: verbatim, 2: code, index }): WrittenReference[] => {
-      if (verbatim || token.startsWith('<!--')) return [];
-      if (code)
-        return looksLikePath(code)
-          ? [{ type: 'code', url: code, span: spanAt(index + '<code>'.length, code) }]
-          : [];
-      return [...token.matchAll(ATTRIBUTE_RE)]
-        .filter(([, name = '']) => /^(href|src)$/i.test(name))
-        .map((match) => capturedIn(match, 2))
-        .map(({ text, start }) => ({
-          type: 'link',
-          url: text.replaceAll('&amp;', '&'),
-          span: spanAt(index + start, text),
-        }));
-    },
-  );
+  return [...htmlPlaces(html)].flatMap(({ attribute, written, isInPre, start, end }): WrittenReference[] => {
+    if (isInPre) return [];
+    const span = { start, end };
+    if (attribute) return [{ type: 'link', url: written.replaceAll('&amp;', '&'), span }];
+    return looksLikePath(written) && !written.includes('<') ? [{ type: 'code', url: written, span }] : [];
+  });
 }
 
 export function writtenReferences(document: Document): WrittenReference[] {
