@@ -10,7 +10,15 @@ import { isComponentKind } from '../schema/kinds.ts';
 import type { TextEdit } from '../write/edits.ts';
 import { isSafeToEdit } from './doubts.ts';
 import type { Remark } from './rule.ts';
-import { inQuotes, misspeltKey, schemaFaults, type KeyPath, type SchemaFault } from './schema-faults.ts';
+import {
+  inQuotes,
+  misspeltKey,
+  nameOfPath,
+  schemaFaults,
+  valueAt,
+  type KeyPath,
+  type SchemaFault,
+} from './schema-faults.ts';
 
 /** What the rules on frontmatter fields share. */
 
@@ -58,6 +66,19 @@ export const isLearning = (document: Document): boolean =>
 export const isComponent = (document: Document): boolean =>
   isComponentKind(document.kind) && hasFields(document);
 
+/** The key under which a document has a field, or would. */
+export const writtenKey = ({ otherNames, writtenData }: Document, field: string): string =>
+  otherNames.keyIn(writtenData, field);
+
+/** A fault is found in resolved data, and is told and mended in the author's own names. */
+function asWritten(document: Document, fault: SchemaFault): SchemaFault {
+  if (document.data === document.writtenData) return fault;
+  const [field, ...below] = fault.keyPath;
+  const keyPath = [writtenKey(document, String(field)), ...below];
+  const message = fault.message.replace(nameOfPath(fault.keyPath), () => nameOfPath(keyPath));
+  return { ...fault, keyPath, message, value: valueAt(document.writtenData, keyPath) };
+}
+
 /** Several rules ask in turn about one document, which is held to its schema once. */
 export function fieldFaults(
   document: Document,
@@ -66,7 +87,10 @@ export function fieldFaults(
 ): SchemaFault[] {
   if (!hasFields(document)) return [];
   if (latest?.document !== document)
-    latest = { document, faults: schemaFaults(schemaOf(document, kb), document.data) };
+    latest = {
+      document,
+      faults: schemaFaults(schemaOf(document, kb), document.data).map((fault) => asWritten(document, fault)),
+    };
   return latest.faults.filter(({ type }) => types.includes(type));
 }
 
@@ -123,8 +147,9 @@ export function remarkOn(document: Document, fault: SchemaFault): Remark {
 export function misspeltKeys(document: Document, kb: KnowledgeBase): Remark[] {
   if (!hasFields(document)) return [];
   const known = Object.keys(schemaOf(document, kb).shape);
+  const lacking = known.filter((key) => !Object.hasOwn(document.data, document.otherNames.field(key)));
   return Object.keys(document.data).flatMap((key) => {
-    const meant = known.includes(key) ? undefined : misspeltKey(key, known, document.data);
+    const meant = known.includes(key) ? undefined : misspeltKey(key, lacking, document.data);
     // `topics` in a plan is a list of someone's own, not a slip for `topic`.
     if (!meant || (key === `${meant}s` && document.kind !== 'solution')) return [];
     const message = `${inQuotes(key)} is not a known key.`;

@@ -56,7 +56,7 @@ function suggestValue(value: string, allowed: readonly string[]): string | undef
   return didYouMean(value, allowed) ?? (begun && !rival ? `Did you mean "${begun}"?` : undefined);
 }
 
-function valueAt(data: unknown, keyPath: KeyPath): unknown {
+export function valueAt(data: unknown, keyPath: KeyPath): unknown {
   return keyPath.reduce(
     (value, key) =>
       typeof value === 'object' && value !== null && Object.hasOwn(value, key)

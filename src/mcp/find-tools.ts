@@ -5,7 +5,7 @@ import type { Document } from '../read/document.ts';
 import { FACETS, facetsOf } from '../read/facets.ts';
 import type { PublicView } from '../view/index.ts';
 import { KINDS, type Kind } from '../schema/kinds.ts';
-import { fieldsIn, withFields } from '../search/field-filters.ts';
+import { fieldsIn, inStandardNames, withFields } from '../search/field-filters.ts';
 import { countFacet, passes } from '../search/filters.ts';
 import { search, type Filters } from '../search/index.ts';
 import { compareText, truncate } from '../text.ts';
@@ -35,7 +35,8 @@ function filtersOf({
   return Object.fromEntries(given.map(([field, values]) => [field, [values].flat()]));
 }
 
-function documentsPassing(kb: PublicView, filters: Filters): Document[] {
+function documentsPassing(kb: PublicView, given: Filters): Document[] {
+  const filters = inStandardNames(kb, given);
   const fields = fieldsIn(kb, filters);
   return kb.documents.filter((document) => passes(withFields(facetsOf(document), document, fields), filters));
 }

@@ -2,6 +2,8 @@ import { isMap, isNode, isScalar, parseDocument, type Document as YamlDocument }
 import { z } from 'zod';
 import { describeError, UserError } from '../errors.ts';
 import { configSchema, type ConfigFile } from '../schema/config.ts';
+import type { House } from '../schema/house.ts';
+import type { Edition } from '../schema/learning-fields.ts';
 import { nearest } from '../schema/suggest.ts';
 import { joinInside, type FileSet } from './file-set.ts';
 import { scanFile } from './frontmatter/index.ts';
@@ -16,6 +18,9 @@ export interface Config extends ConfigFile {
   /** Begins and ends with `/`. */
   readonly base: string;
   readonly docsRoot: string;
+  readonly schema: Edition;
+  /** The rest of the long form of `schema`. */
+  readonly house: House;
 }
 
 export interface YamlFile {
@@ -66,12 +71,20 @@ function keyOffset(yaml: YamlDocument, keyPath: readonly PropertyKey[]): number 
 function keysAt(schema: z.core.$ZodType, keyPath: readonly PropertyKey[]): string[] {
   if (schema instanceof z.ZodDefault || schema instanceof z.ZodOptional)
     return keysAt(schema.unwrap(), keyPath);
+  if (schema instanceof z.ZodUnion) return schema.options.flatMap((option) => keysAt(option, keyPath));
   if (schema instanceof z.ZodArray) return keysAt(schema.element, keyPath.slice(1));
   if (schema instanceof z.ZodRecord) return keysAt(schema.valueType, keyPath.slice(1));
   if (!(schema instanceof z.ZodObject)) return [];
   const shape = schema.shape as Record<string, z.ZodType>;
   const inner = keyPath.length ? shape[String(keyPath[0])] : undefined;
   return inner ? keysAt(inner, keyPath.slice(1)) : Object.keys(shape);
+}
+
+/** A union reports only that nothing fits. The branch that has the right shape says why. */
+function narrowed(issue?: z.core.$ZodIssue): z.core.$ZodIssue | undefined {
+  if (issue?.code !== 'invalid_union') return issue;
+  const inner = issue.errors.flat().find(({ code, path }) => path.length || code === 'unrecognized_keys');
+  return inner ? narrowed({ ...inner, path: [...issue.path, ...inner.path] }) : issue;
 }
 
 /** Holds a value to a schema, or throws the first fault with its line and the nearest known key. */
@@ -83,7 +96,7 @@ export function parseStrictly<Schema extends z.ZodType>(
 ): z.output<Schema> {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
-  const [issue] = result.error.issues;
+  const issue = narrowed(result.error.issues[0]);
   const keyPath = [...prefix, ...(issue?.path ?? [])];
   if (issue?.code === 'unrecognized_keys') {
     const [key = ''] = issue.keys;
@@ -106,13 +119,21 @@ function readDocsRoot(files: FileSet): string {
   throw file.errorAt(['docs_root'], `docs_root cannot be ${JSON.stringify(value)}`, hint);
 }
 
+export const hasHouseSchema = ({ house }: Config): boolean => Object.keys(house).length > 0;
+
+export function configPath(files: FileSet): string | undefined {
+  return [CONFIG_FILE, 'compound-kb.yml'].find((name) => files.has(name));
+}
+
 export function readConfig(files: FileSet): Config {
-  const path = [CONFIG_FILE, 'compound-kb.yml'].find((name) => files.has(name));
+  const path = configPath(files);
   const file = path ? parseYamlFile(readSource(files, path)) : null;
   // A key with nothing after it means the default.
   const given = Object.fromEntries(Object.entries(file?.data ?? {}).filter(([, value]) => value !== null));
   const config = file ? parseStrictly(file, configSchema, given) : configSchema.parse({});
-  return withAddress({ ...config, base: '/', docsRoot: readDocsRoot(files) }, config);
+  const { edition = 'current', ...house } =
+    typeof config.schema === 'string' ? { edition: config.schema } : config.schema;
+  return withAddress({ ...config, schema: edition, house, base: '/', docsRoot: readDocsRoot(files) }, config);
 }
 
 /** Sets where the site lives. Without a base, the path of `site` is the base. */

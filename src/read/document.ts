@@ -6,6 +6,7 @@ import { readFrontmatter, type Frontmatter } from './frontmatter/index.ts';
 import { htmlFacts } from './html-document.ts';
 import { TOO_DEEP, type Refusal } from './limits.ts';
 import { markdownFacts, parseMarkdown } from './markdown.ts';
+import { NO_OTHER_NAMES, type OtherNames } from './other-names.ts';
 import type { Source } from './source.ts';
 import { groupStatus, type StatusGroup } from './status.ts';
 import { asLabels, asText, isTruthy, type Data } from './values.ts';
@@ -30,6 +31,7 @@ export interface Placement {
 }
 
 export interface DocumentContext {
+  readonly otherNames: OtherNames;
   source(path: string): Source;
   dateAdded(path: string): string | null;
 }
@@ -46,7 +48,9 @@ export class Document implements Placement {
   readonly category: string | null;
   readonly skill: string | null;
   readonly format: 'markdown' | 'html' | 'mdx';
+  readonly otherNames: OtherNames;
   readonly #context: DocumentContext;
+  #data: Data | undefined;
   #frontmatter: Frontmatter | undefined;
   #facts: BodyFacts | undefined;
   #bodyRefusal: Refusal | null = null;
@@ -61,6 +65,7 @@ export class Document implements Placement {
     this.category = placement.category;
     this.skill = placement.skill;
     this.format = /\.html?$/i.test(this.path) ? 'html' : /\.mdx$/i.test(this.path) ? 'mdx' : 'markdown';
+    this.otherNames = this.kind === 'solution' ? context.otherNames : NO_OTHER_NAMES;
     this.#context = context;
   }
 
@@ -73,8 +78,13 @@ export class Document implements Placement {
     return this.#frontmatter;
   }
 
-  /** The frontmatter as the author meant it; for HTML, the header's labels. */
+  /** `writtenData` with the other names of a house schema resolved: `modules` is `module`, and `P1` is `high`. */
   get data(): Data {
+    return (this.#data ??= this.otherNames.resolve(this.writtenData));
+  }
+
+  /** The frontmatter as the author meant it; for HTML, the header's labels. */
+  get writtenData(): Data {
     return this.format === 'html' ? this.facts.labels : this.frontmatter.data;
   }
 

@@ -2,17 +2,19 @@ import { KIND_TRAITS, RECORD_KINDS } from '../schema/kinds.ts';
 import { groupBy } from '../text.ts';
 import type { Repository } from './components.ts';
 import { configCautions } from './cautions.ts';
-import { readConfig, withAddress, type Config } from './config.ts';
+import { hasHouseSchema, readConfig, withAddress, type Config } from './config.ts';
 import { discover } from './discover.ts';
 import { Document, type DocumentContext } from './document.ts';
 import { stemOf, type FileSet } from './file-set.ts';
 import { datesAdded } from './git.ts';
 import { globMatcher } from './globs.ts';
 import { parseJson, type JsonFile } from './json.ts';
+import { NO_OTHER_NAMES, OtherNames } from './other-names.ts';
 import type { Components, Marketplace, Plugin } from './plugin.ts';
 import { readMarketplace, readPlugins, readProjectComponents } from './plugins.ts';
 import { pageUrl } from './routes.ts';
 import { readSource, type Source } from './source.ts';
+import { readUpstreamConfig } from './upstream-config.ts';
 import { readWorkTree } from './work-tree-files.ts';
 import { realRoot } from './work-tree.ts';
 
@@ -30,6 +32,7 @@ export class KnowledgeBase implements Repository, DocumentContext {
   /** Absolute, with symlinks resolved. */
   readonly root: string;
   readonly config: Config;
+  readonly otherNames: OtherNames;
   /** Every file that is neither ignored nor excluded. */
   readonly files: FileSet;
   /** The same with the excluded files, to tell a link to one of those from a broken link. */
@@ -54,6 +57,9 @@ export class KnowledgeBase implements Repository, DocumentContext {
     this.allFiles = tree.files;
     this.#treeCautions = tree.cautions;
     this.config = withAddress(readConfig(this.allFiles), options);
+    this.otherNames = hasHouseSchema(this.config)
+      ? new OtherNames(readUpstreamConfig(this).learning)
+      : NO_OTHER_NAMES;
     this.files = this.config.exclude.length
       ? this.allFiles.without(globMatcher(this.config.exclude))
       : this.allFiles;

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { learningFields, type LearningOptions } from '../schema/learning-fields.ts';
+import type { LearningOptions } from '../schema/learning-fields.ts';
 import { compoundSchema, type CustomField } from '../schema/upstream-config.ts';
-import { parseStrictly, parseYamlFile, UPSTREAM_CONFIG_FILE, type YamlFile } from './config.ts';
+import { configPath, hasHouseSchema, parseStrictly, parseYamlFile, UPSTREAM_CONFIG_FILE } from './config.ts';
+import { assertHouse, assertUpstreamField } from './field-declarations.ts';
 import { globMatcher } from './globs.ts';
 import type { KnowledgeBase } from './knowledge-base.ts';
 import { readSource } from './source.ts';
@@ -11,7 +12,7 @@ const LOCAL_CONFIG_FILE = '.compound-engineering/config.local.yaml';
 
 /** What `compound:` in `.compound-engineering/config.yaml` and `config.local.yaml` asks for. */
 export interface UpstreamConfig {
-  /** For `learningSchema` and `learningFields`, with the edition from our own config. */
+  /** For `learningSchema` and `learningFields`, with the edition and the house schema from our own config. */
   readonly learning: Required<LearningOptions>;
   /** Whether warnings fail. */
   readonly strict: boolean;
@@ -28,31 +29,6 @@ function layered(shared: CustomField = {}, local: CustomField): CustomField {
   return { ...shared, ...local, ...lists };
 }
 
-function assertCoherent(file: YamlFile, name: string, field: CustomField): void {
-  const builtIn = learningFields({ edition: 'april-2026' }).get(name);
-  const type = builtIn?.type ?? field.type;
-  const refuse = (key: string, message: string, hint: string): never => {
-    const keyPath = ['compound', 'schema', 'fields', name];
-    throw file.errorAt([...keyPath, key], `${keyPath.join('.')}: ${message}`, hint);
-  };
-  if (!type) refuse('type', 'a field of your own needs a type', 'Add type: string, enum, list or date.');
-  if (field.type && field.type !== type)
-    refuse('type', `the type of this built-in field is ${type} and cannot change`, 'Remove the type.');
-  if (type === 'enum' && field.closed === false)
-    refuse('closed', 'an enum cannot be opened', 'List the extra values under `values`.');
-  const keysOfOthers = {
-    string: ['min_items', 'max_items', 'max_chars'],
-    enum: ['min_items', 'max_items', 'max_chars', 'pattern'],
-    list: ['values', 'mode', 'closed'],
-    date: ['min_items', 'max_items', 'max_chars', 'pattern', 'values', 'mode', 'closed'],
-  }[type ?? 'string'];
-  const misplaced = keysOfOthers.find((key) => key in field);
-  if (misplaced) refuse(misplaced, `${misplaced} does not apply to a field of type ${type}`, 'Remove it.');
-  const inherited = field.mode === 'replace' && field.values ? [] : (builtIn?.values ?? []);
-  if ((type === 'enum' || field.closed) && inherited.length + (field.values?.length ?? 0) === 0)
-    refuse('values', 'a closed field needs values', 'List them under `values`.');
-}
-
 function read(kb: KnowledgeBase): UpstreamConfig {
   // The local file is meant to be ignored by git, so the listing does not have it.
   const sources = [UPSTREAM_CONFIG_FILE, LOCAL_CONFIG_FILE]
@@ -65,17 +41,16 @@ function read(kb: KnowledgeBase): UpstreamConfig {
     const { schema, audit } = parseStrictly(file, compoundSchema, file.data['compound'] ?? {}, ['compound']);
     for (const [name, change] of Object.entries(schema?.fields ?? {})) {
       const field = layered(fields.get(name), change);
-      assertCoherent(file, name, field);
+      assertUpstreamField(file, name, field);
       fields.set(name, field);
     }
     excluded.push(...(audit?.exclude ?? []));
     strict = audit?.strict ?? strict;
   }
-  return {
-    learning: { edition: kb.config.schema, fields: Object.fromEntries(fields) },
-    strict,
-    isExcluded: globMatcher(excluded),
-  };
+  const learning = { edition: kb.config.schema, fields: Object.fromEntries(fields), house: kb.config.house };
+  const ownPath = hasHouseSchema(kb.config) && configPath(kb.allFiles);
+  if (ownPath) assertHouse(parseYamlFile(readSource(kb.allFiles, ownPath)), learning);
+  return { learning, strict, isExcluded: globMatcher(excluded) };
 }
 
 const configs = new WeakMap<KnowledgeBase, UpstreamConfig>();

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { HOSTS } from './hosts.ts';
+import { EDITIONS, houseSchema } from './house.ts';
 import { CONFIGURABLE_KINDS } from './kinds.ts';
 
 const texts = z.union([z.string().min(1), z.array(z.string().min(1))], 'expected text or a list of texts');
@@ -42,9 +43,9 @@ export const configSchema = z.strictObject({
   exclude: textList.default([]).describe('Globs of files that are neither read nor published.'),
   kinds: z.strictObject(globsByKind).default({}).describe('Globs that add files to a kind.'),
   schema: z
-    .enum(['current', 'april-2026'])
+    .union([z.enum(EDITIONS), houseSchema], 'expected current, april-2026, or a map with `fields`')
     .default('current')
-    .describe('The edition of the learning schema.'),
+    .describe('The edition of the learning schema, or a house schema.'),
   rules: z
     .record(z.string(), z.enum(['error', 'warning', 'off']))
     .default({})

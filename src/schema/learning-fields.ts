@@ -1,16 +1,19 @@
+import type { EDITIONS, FIELD_TYPES, House, HouseField } from './house.ts';
 import type { CustomField } from './upstream-config.ts';
 import { PROBLEM_TYPES, RESOLUTION_TYPES, SEVERITIES } from './vocabulary.ts';
 
-export type Edition = 'current' | 'april-2026';
+export type Edition = (typeof EDITIONS)[number];
 
 export interface LearningOptions {
   readonly edition?: Edition;
   /** `compound.schema.fields` of the repository. */
   readonly fields?: Readonly<Record<string, CustomField>>;
+  /** The house schema of `compound-kb.yaml`, which has the last word. */
+  readonly house?: House;
 }
 
 export interface LearningField {
-  readonly type: 'string' | 'enum' | 'list' | 'date';
+  readonly type: (typeof FIELD_TYPES)[number];
   readonly description?: string;
   /** `bug` is required on the bug track only. */
   readonly required?: boolean | 'bug';
@@ -21,7 +24,18 @@ export interface LearningField {
   readonly max_items?: number;
   readonly max_chars?: number;
   readonly pattern?: string;
+  /** Other names for the field, and for each of its values. */
+  readonly aliases?: readonly string[];
+  readonly value_aliases?: Readonly<Record<string, readonly string[]>>;
+  readonly ignore_case?: boolean;
 }
+
+export const isClosed = ({ type, closed }: LearningField): boolean => type === 'enum' || closed === true;
+
+/** A field's values, and then their other names. */
+export const spellingsOf = ({ values = [], value_aliases = {} }: LearningField): string[] => [
+  ...new Set([...values, ...Object.values(value_aliases).flat()]),
+];
 
 const words = (list: string): string[] => list.split(/\s+/);
 
@@ -98,9 +112,12 @@ const APRIL_2026: Record<string, CustomField> = {
 };
 
 /** The fields of a learning, in the order in which they are usually written. */
-export function learningFields({ edition, fields = {} }: LearningOptions = {}): Map<string, LearningField> {
+export function learningFields({ edition, fields, house }: LearningOptions = {}): Map<string, LearningField> {
   const result = new Map(Object.entries(CURRENT));
-  const changes = [...Object.entries(edition === 'april-2026' ? APRIL_2026 : {}), ...Object.entries(fields)];
+  const layers = [edition === 'april-2026' ? APRIL_2026 : {}, fields, house?.fields];
+  const changes = layers.flatMap((layer) =>
+    Object.entries<HouseField & Pick<CustomField, 'kinds'>>(layer ?? {}),
+  );
   for (const [name, { mode, kinds, values, ...change }] of changes) {
     if (kinds && !kinds.includes('solution')) continue;
     const base = result.get(name) ?? { type: 'string' };

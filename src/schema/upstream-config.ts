@@ -11,7 +11,7 @@ function isRegExp(pattern: string): boolean {
 const count = z.int().nonnegative();
 const texts = z.array(z.string());
 
-const customFieldSchema = z.strictObject({
+export const customFieldSchema = z.strictObject({
   type: z.enum(['string', 'enum', 'list', 'date']).optional(),
   values: z.array(z.union([z.string(), z.number().transform(String)], 'expected text')).optional(),
   mode: z.enum(['extend', 'replace']).optional(),

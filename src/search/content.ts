@@ -27,6 +27,13 @@ function valuesIn(value: unknown): string[] {
   return isText ? [String(value)] : [];
 }
 
+/** The values that a house schema gave another name, so that `P1` is found as well as `high`. */
+function renamedValues({ data, writtenData }: Document): string[] {
+  if (data === writtenData) return [];
+  const resolved = new Set(valuesIn(data));
+  return valuesIn(writtenData).filter((value) => !resolved.has(value));
+}
+
 export function textOf(document: Document): Omit<Content, 'traits'> {
   const { title, symptoms, symptom, applies_when, description, summary, when_to_use, ...others } =
     document.data;
@@ -38,7 +45,7 @@ export function textOf(document: Document): Omit<Content, 'traits'> {
       symptoms: valuesIn([symptoms, symptom]),
       appliesWhen: valuesIn(applies_when),
       description: valuesIn([description, summary, when_to_use]).join(' '),
-      labels: valuesIn([others, title === document.title ? null : title]),
+      labels: valuesIn([others, renamedValues(document), title === document.title ? null : title]),
     },
     text: document.readableText,
     headings: document.facts.headings,

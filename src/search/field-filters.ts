@@ -6,6 +6,19 @@ import { asLabels, asList } from '../read/values.ts';
 import { nearest } from '../schema/suggest.ts';
 import type { Filters } from './filters.ts';
 
+/** Filters in the schema's own names, so that `priority=P1` finds what `severity=high` does. */
+export function inStandardNames({ otherNames }: PublicView, filters: Filters): Filters {
+  if (filters['kind']?.length && !filters['kind'].includes('solution')) return filters;
+  const resolved = new Map<string, string[]>();
+  for (const [key, values] of Object.entries(filters)) {
+    const field = otherNames.field(key);
+    // Other kinds have no other names, so a value also stands as it was given.
+    const meant = values.flatMap((value) => [value, otherNames.anyCaseValue(key, value)]);
+    resolved.set(field, [...new Set([...(resolved.get(field) ?? []), ...meant])]);
+  }
+  return Object.fromEntries(resolved);
+}
+
 /**
  * The filters that the facets alone cannot answer: other frontmatter fields, and `status`, which may be given as
  * it is written. Throws a UserError for a field that no document has.

@@ -1,7 +1,7 @@
 import type { PublicView } from '../view/index.ts';
 import type { Kind } from '../schema/kinds.ts';
 import { runSearch, type Answer } from './engine.ts';
-import { fieldsIn } from './field-filters.ts';
+import { fieldsIn, inStandardNames } from './field-filters.ts';
 import type { Filters } from './filters.ts';
 import { loadCorpus, type LocalCorpus } from './local-cache.ts';
 import { openLocalIndex } from './local-index.ts';
@@ -32,7 +32,7 @@ export async function search(
   const { limit = 10, offset = 0, kind, cache = true } = options;
   const corpus = corpora.get(kb) ?? loadCorpus(kb, cache);
   corpora.set(kb, corpus);
-  const filters = kind ? { ...options.filters, kind: [kind] } : (options.filters ?? {});
+  const filters = inStandardNames(kb, { ...options.filters, ...(kind && { kind: [kind] }) });
   const index = openLocalIndex(kb, corpus, fieldsIn(kb, filters));
   const request = { query, filters, offset, limit, base: kb.config.base };
   const { results, total, isTotalExact, corrections, isPhraseIgnored } = await runSearch(index, request);

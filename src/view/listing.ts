@@ -37,7 +37,7 @@ export function exportedText({ format, readableText, source }: Document): string
 const squeeze = (space: string): string => (/\n[^]*\n/.test(space) ? '\n\n' : space);
 
 export function listEntry(view: PublicView, document: Document): ListEntry {
-  const { path, kind, title, date, plugin, data } = document;
+  const { path, kind, title, date, plugin, writtenData: data } = document;
   return { path, kind, title, date, url: view.urlOf(document), plugin, data };
 }
 

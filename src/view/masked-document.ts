@@ -38,5 +38,5 @@ export function maskedDocument(document: Document, dateAdded: (path: string) => 
   const text = maskedText(document);
   if (text === document.source.text) return document;
   const source = new Source(document.path, text, document.source.encoding);
-  return new Document(document, { source: () => source, dateAdded });
+  return new Document(document, { source: () => source, dateAdded, otherNames: document.otherNames });
 }

@@ -4,6 +4,7 @@ import { findForge, type Forge } from '../read/forge.ts';
 import { git } from '../read/git.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { Library, PathSet } from '../read/library.ts';
+import type { OtherNames } from '../read/other-names.ts';
 import { maskText, maskTexts } from '../read/secrets/mask.ts';
 import { digest } from '../write/cache.ts';
 import { maskedDocument } from './masked-document.ts';
@@ -21,6 +22,7 @@ export type AssetType = keyof typeof ASSET_TYPES;
 export class PublicView implements Library {
   readonly root: string;
   readonly config: Config;
+  readonly otherNames: OtherNames;
   readonly files: PathSet;
   readonly allFiles: PathSet;
   readonly marketplace: { readonly name: string | null; readonly description: string | null } | null;
@@ -35,6 +37,7 @@ export class PublicView implements Library {
     this.#kb = kb;
     this.root = root;
     this.config = config;
+    this.otherNames = kb.otherNames;
     this.files = {
       has: (path) => files.has(path) && !(kb.document(path) && !this.document(path)),
       isFolder: (path) => files.isFolder(path),

@@ -148,7 +148,9 @@ function valueField(context: SiteContext, document: Document, key: string, value
 
 /** The rest of the frontmatter: every field that the page does not already show in another way. */
 export function fieldsOf(context: SiteContext, document: Document): Field[] {
-  const { kind, status, lifecycle } = document;
+  const { kind, status, lifecycle, writtenData, otherNames } = document;
+  // The badge has the standard name, and a team looks for its own.
+  const writtenSeverity = asText(writtenData[otherNames.keyIn(writtenData, 'severity')]);
   const isShown = (key: string, value: unknown): boolean => {
     if (isStructured(value)) return false;
     const text = asText(value) ?? '';
@@ -157,7 +159,8 @@ export function fieldsOf(context: SiteContext, document: Document): Field[] {
     if (key === 'status')
       return lifecycle === 'current' ? status !== null && text.length <= 32 : text === lifecycle;
     if (key === 'category') return text.replace(/\/$/, '').split('/').at(-1) === document.category;
-    if (['description', 'draft', 'severity', 'artifact_readiness'].includes(key)) return text !== '';
+    if (key === 'severity') return text !== '' && text.toLowerCase() === writtenSeverity?.toLowerCase();
+    if (['description', 'draft', 'artifact_readiness'].includes(key)) return text !== '';
     if (/^(stale|archived?)_(reason|date)$/.test(key)) return lifecycle !== 'current';
     return (
       (kind === 'solution' && GLANCE_KEYS.includes(key)) ||
@@ -165,7 +168,9 @@ export function fieldsOf(context: SiteContext, document: Document): Field[] {
     );
   };
   return Object.entries(document.data).flatMap(([key, value]) =>
-    isShown(key, value) ? [] : valueField(context, document, key, value),
+    isShown(key, value)
+      ? []
+      : valueField(context, document, key, key === 'severity' ? (writtenSeverity ?? value) : value),
   );
 }
 

@@ -125,7 +125,11 @@ export function relink(
     url: moved.get(reference) ?? reference.url,
   }));
   const after = revised(revision);
-  const result = new Document(document, { source: () => after, dateAdded: () => null });
+  const result = new Document(document, {
+    source: () => after,
+    dateAdded: () => null,
+    otherNames: document.otherNames,
+  });
   if (linkUrls(writtenReferences(result)) !== linkUrls(expected))
     throw new RefusedEdit(source.path, { reason: 'its links would not all lead where they should' });
   return revision;

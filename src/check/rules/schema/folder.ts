@@ -2,7 +2,7 @@ import { folderOf } from '../../../read/file-set.ts';
 import { asText } from '../../../read/values.ts';
 import { categoryOf, PROBLEM_TYPES } from '../../../schema/vocabulary.ts';
 import { learning } from '../../examples.ts';
-import { fieldSpan, isLearning } from '../../fields.ts';
+import { fieldSpan, isLearning, writtenKey } from '../../fields.ts';
 import type { Rule } from '../../rule.ts';
 import { inQuotes } from '../../schema-faults.ts';
 
@@ -31,7 +31,7 @@ export const folder: Rule = {
     const typeOfFolder = typeNamedBy(folder);
     if (type && typeOfFolder && typeOfFolder !== type) {
       yield {
-        span: fieldSpan(document, ['problem_type']),
+        span: fieldSpan(document, [writtenKey(document, 'problem_type')]),
         message: `"problem_type" is ${type}, but the folder ${folder}/ is for ${typeOfFolder}.`,
         hint: `Move the file to ${categoryOf(type)}/, or correct the type.`,
         subject: `problem_type: ${type}`,
@@ -42,7 +42,7 @@ export const folder: Rule = {
     const accepted = [...folderOf(path).split('/'), type ?? ''].map(stem);
     if (category && !category.split('/').some((name) => name && accepted.includes(stem(name)))) {
       yield {
-        span: fieldSpan(document, ['category']),
+        span: fieldSpan(document, [writtenKey(document, 'category')]),
         message: `"category" is ${inQuotes(category)}, but the file is in ${folder}/.`,
         hint: `Write "${folder}", or move the file.`,
         subject: `category: ${category}`,

@@ -10,10 +10,12 @@ import { tagFormat } from './tag-format.ts';
 import { track } from './track.ts';
 import { wrongType } from './type.ts';
 import { unknownKey } from './unknown-key.ts';
+import { usual } from './usual.ts';
 
 export const schemaRules: readonly Rule[] = [
   missingFrontmatter,
   required,
+  usual,
   wrongType,
   enumValue,
   date,

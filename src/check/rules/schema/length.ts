@@ -13,7 +13,9 @@ export const length: Rule = {
     good: learning({ tags: '[a, b, c]' }),
   },
   checkDocument: reportSchema('length', ({ keyPath, value }, document, kb) => {
-    const most = readUpstreamConfig(kb).learning.fields[String(keyPath[0])]?.max_items ?? Infinity;
+    const { fields, house } = readUpstreamConfig(kb).learning;
+    const name = document.otherNames.field(String(keyPath[0]));
+    const most = house.fields?.[name]?.max_items ?? fields[name]?.max_items ?? Infinity;
     const isOverOwnLimit = !Array.isArray(value) || value.length > most;
     return document.kind === 'solution' && isOverOwnLimit ? { severity: 'warning' } : {};
   }),

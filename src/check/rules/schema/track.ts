@@ -1,7 +1,7 @@
 import { isBlank } from '../../../schema/learning.ts';
 import { trackOf } from '../../../schema/vocabulary.ts';
 import { learning } from '../../examples.ts';
-import { isLearning, keySpan } from '../../fields.ts';
+import { isLearning, keySpan, writtenKey } from '../../fields.ts';
 import type { Rule } from '../../rule.ts';
 
 const BUG_ONLY_KEYS = ['framework_version', 'rails_version'];
@@ -19,7 +19,7 @@ export const track: Rule = {
     const { data } = document;
     if (!isLearning(document) || trackOf(data['problem_type']) !== 'knowledge') return [];
     return BUG_ONLY_KEYS.filter((key) => !isBlank(data[key])).map((key) => ({
-      span: keySpan(document, key),
+      span: keySpan(document, writtenKey(document, key)),
       message: `"${key}" applies only to the bug track.`,
       hint: 'Remove it, or name the version in "applies_when".',
       subject: key,

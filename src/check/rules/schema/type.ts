@@ -12,20 +12,21 @@ const SENTENCE_LISTS = ['symptoms', 'applies_when'];
 
 function asListFix(document: Document, key: string, value: string): TextEdit[] | undefined {
   const span = editableScalar(document, [key]);
+  const field = document.otherNames.field(key);
   // `a b` could be one tag or two, and so could `a, b` in a field that we do not know.
   const isInDoubt =
-    key === 'tags'
+    field === 'tags'
       ? /^[^,]*\s[^,]*$|^\[/.test(value)
-      : !LABEL_LISTS.includes(key) && !SENTENCE_LISTS.includes(key) && value.includes(',');
+      : !LABEL_LISTS.includes(field) && !SENTENCE_LISTS.includes(field) && value.includes(',');
   if (!span || isInDoubt) return undefined;
   const { text, lineEnd } = document.source;
-  const items = LABEL_LISTS.includes(key) ? asLabels(value) : [value];
+  const items = LABEL_LISTS.includes(field) ? asLabels(value) : [value];
   const { start: keyStart, end: keyEnd } = keySpan(document, key);
   const isOnKeyLine = /^:[ \t]+$/.test(text.slice(keyEnd, span.start));
   const isBlockKey =
     document.frontmatter.root?.style === 'block' && document.source.positionAt(keyStart).column === 1;
   const sets = [{ keyPath: [key], value: items }];
-  if (SENTENCE_LISTS.includes(key) && isOnKeyLine && isBlockKey)
+  if (SENTENCE_LISTS.includes(field) && isOnKeyLine && isBlockKey)
     return [{ start: keyEnd, end: span.end, text: `:${lineEnd}  - ${yamlScalar(value)}`, sets }];
   return [{ ...span, text: `[${items.map(yamlScalar).join(', ')}]`, sets }];
 }
