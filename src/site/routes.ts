@@ -3,6 +3,7 @@ import type { HookParameters } from 'astro';
 import type { Config } from '../read/config.ts';
 import { shortHash } from '../read/routes.ts';
 import { lendSite, type MountedSite } from './current.ts';
+import { distantComponents } from './distant-components.ts';
 import { ownFile, writeEntrypoints } from './entrypoints.ts';
 import { guideListOf, mdxGuides } from './mdx.ts';
 
@@ -22,14 +23,15 @@ export async function addRoutes(
   // Below a path of its own, the knowledge base is a guest, and the 404 page is the host's.
   if (mount === '/') injectRoute({ pattern: '/404', entrypoint: notFound, prerender: true });
 
+  const root = fileURLToPath(config.root).replaceAll('\\', '/');
   const needsMdx = mdx && !config.integrations.some(({ name }) => name === '@astrojs/mdx');
   updateConfig({
     integrations: needsMdx ? [(await import('@astrojs/mdx')).default()] : [],
     vite: {
-      plugins: [mdxGuides(site, guideList, warn)],
+      plugins: [mdxGuides(site, guideList, warn), mdx && distantComponents(root)],
       // Installed under node_modules, our pages must still be compiled; and a guide's repository has no Astro.
       resolve: { noExternal: ['compound-kb'], dedupe: ['astro'] },
-      server: { fs: { allow: [fileURLToPath(config.root), ownFile('..')] } },
+      server: { fs: { allow: [root, ownFile('..')] } },
     },
   });
   return lendSite(key, site);

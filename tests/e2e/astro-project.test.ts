@@ -170,3 +170,13 @@ it('runs .mdx guides when they are switched on, and shows a broken one as Markdo
   expect(readText(root, '_site/guides/docs/broken~mdx/index.html')).toContain('Open {brace');
   expect(deadLinks(join(root, '_site'), '/handbook/')).toEqual([]);
 });
+
+it('names the import that an .mdx guide lacks', async () => {
+  const root = makeRepo({
+    'compound-kb.yaml': 'mdx: true\n',
+    'docs/sum.mdx': "import Note from './Gone.astro';\n\n<Note />\n",
+  });
+  const { code, stderr } = await cli(root, ['build']);
+  expect(code).toBe(2);
+  expect(stderr).toMatch(/error: .*Gone\.astro.*docs\/sum\.mdx/);
+});

@@ -20,7 +20,8 @@ beforeAll(async () => {
     'docs/sums.mdx': guide('20 + 3'),
     'docs/Note.astro': `<aside><slot /></aside>
       <style>aside { letter-spacing: 3px }</style>
-      <script>document.querySelector('aside').dataset.ran = 'yes';</script>`,
+      <script>import './mark.js';</script>`,
+    'docs/mark.js': "document.querySelector('aside').dataset.ran = 'yes';",
   });
   commitAll(root);
   [server, browser] = await Promise.all([

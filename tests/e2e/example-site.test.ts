@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { deadLinks } from '../../scripts/dead-links.ts';
-import { CHECKOUT, cli } from '../support/cli.ts';
+import { CHECKOUT, cli, INSTALLS } from '../support/cli.ts';
 import { readText } from '../support/repo.ts';
 import {
   accessibilityViolations,
@@ -88,7 +88,8 @@ describe('the example site', () => {
     expect(deadLinks(out, '/other/').length).toBeGreaterThan(100);
   });
 
-  it.each(['light', 'dark'])(
+  // How the package is installed has no bearing on colours, so there one sweep of the pages is enough.
+  it.each(INSTALLS ? ['light'] : ['light', 'dark'])(
     'is accessible in %s, fits a phone and asks no other host',
     async (colorScheme) => {
       const page = await browser.newPage({ colorScheme });

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import type { AstroInlineConfig } from 'astro';
 import { inFolder } from '../../read/file-set.ts';
 import type { Config } from '../../read/config.ts';
@@ -40,6 +41,16 @@ function changedPart({ site, last, onPage }: PageJob): Site {
   return { ...site, pages, entries: site.entries.filter(({ id }) => pages.has(id)) };
 }
 
+/** The first line of the bundler's error only counts its causes, such as an import that an MDX guide lacks. */
+function withFirstCause(error: unknown): unknown {
+  const causes = error instanceof Error && 'errors' in error ? error.errors : undefined;
+  const [first] = (Array.isArray(causes) ? causes : []) as (Partial<Error> | undefined)[];
+  if (!first?.message) return error;
+  return new Error(`The site cannot be built: ${stripVTControlCharacters(first.message).trim()}`, {
+    cause: error,
+  });
+}
+
 async function runAstro({ project, config, warn }: PageJob, site: Site): Promise<void> {
   const mounted: MountedSite = { mount: '/', current: () => site };
   let release: (() => void) | undefined;
@@ -65,6 +76,8 @@ async function runAstro({ project, config, warn }: PageJob, site: Site): Promise
         },
       ],
     });
+  } catch (error) {
+    throw withFirstCause(error);
   } finally {
     release?.();
     process.chdir(cwd);
