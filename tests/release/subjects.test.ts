@@ -265,6 +265,7 @@ describe('without any history', () => {
     ['Ships more than 20 skills.', 'wrong'],
     ['Includes 3 skills: hoe, rake and dig.', 'wrong'],
     ['Includes 2 agents (soil, seed) and 13 skills.', 'wrong'],
+    ['| Kind | Count | Names |\n|---|---|---|\n| Agents | 2 | soil, seed |', 'wrong'],
     ['Ships over 13 skills.', 'wrong'],
     ['Ships fewer than 10 skills.', 'wrong'],
     ['Ships about 30 skills.', 'wrong'],

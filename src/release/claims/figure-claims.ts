@@ -24,6 +24,7 @@ const LABELLED_RE = new RegExp(
   String.raw`(?<=^|[|·•,\n] ?)([^|·•,\n:(]{0,40}(?:${NOUN}))( ?[(（]|[:：] ?)(${DIGITS})(\+?)(?= ?(?:total)? ?(?:$|[)）|·•\n(—]|[,.](?!\d)))`,
   'gi',
 );
+const NAMES_RE = /^[^\s,]+(, [^\s,]+)+$/;
 const COUNT_HEADER_RE =
   /^(count|totals?|number|no|qty|quantity|amount|how many|included|value|items|stats?|数量|개수|数|)$/i;
 
@@ -94,7 +95,15 @@ function rowClaims(readme: Readme, table: Table): Claim[] {
     const confidence = named
       ? 'firm'
       : atMost(confidenceIn(readme, table), !isTitledCount ? 'unlikely' : isOfOne ? 'firm' : 'possible');
-    return claim(kindOfLabel(first.text.text), figures[column] ?? null, subject, confidence, table);
+    const lists = rest.flatMap(({ text }) =>
+      NAMES_RE.test(text.text.trim()) ? text.text.split(',').length : [],
+    );
+    return claim(kindOfLabel(first.text.text), figures[column] ?? null, subject, confidence, table).map(
+      (found) => ({
+        ...found,
+        isEnumerated: found.bound === 'exactly' && lists.includes(found.stated),
+      }),
+    );
   });
 }
 
