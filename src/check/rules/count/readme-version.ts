@@ -7,6 +7,6 @@ export const readmeVersion = driftRule({
   id: 'plugin/readme-version',
   severity: 'warning',
   description:
-    'A badge, a `Version:` line or a table of plugins in a README gives another version than the manifest. `release-docs` corrects it.',
+    'A badge, a `Version:` line or a table of plugins in a README gives another version than the manifest. `release-docs` raises it, and never lowers it.',
   examples: { bad: gardenWith(example('1.0.0')), good: gardenWith(example('1.1.0')) },
 });

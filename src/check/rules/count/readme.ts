@@ -9,6 +9,6 @@ export const readmeCount = driftRule({
   id: 'count/readme',
   severity: 'warning',
   description:
-    'A README states a count that is not so, in a sentence, table, heading or badge. `release-docs` corrects it.',
+    'A README states a count that is not so, in a sentence, table, heading or badge. `release-docs` corrects it, given evidence that it counts your components.',
   examples: { bad: gardenWith(example(3)), good: gardenWith(example(2)) },
 });

@@ -9,6 +9,6 @@ export const versionDrift = driftRule({
   id: 'plugin/version-drift',
   severity: 'error',
   description:
-    'A marketplace entry gives another version than `plugin.json`. Installs still work, so nobody notices. `release-docs` corrects it.',
+    'A marketplace entry gives another version than `plugin.json`. Installs still work, so nobody notices. `release-docs` raises the entry, and never lowers it.',
   examples: { bad: gardenWith(example('1.0.0')), good: gardenWith(example('1.1.0')) },
 });
