@@ -17,6 +17,8 @@ export interface Comparison {
 
 /** The rules about what a host loads. Counts, versions and links are ours alone. */
 const HOST_RULES = ['plugin/*', 'skill/*', 'yaml/*'];
+/** A plugin at the root shares its folder with these. */
+const PROJECT_FILE_RE = /^(\.claude|\.agents|docs)\//;
 
 /** Compares verdict and counts on each local plugin of a repository, copied into a marketplace of its own. */
 export function compareRealPlugins(host: Host, program: string, kb: KnowledgeBase): Promise<Comparison[]> {
@@ -30,15 +32,10 @@ export function compareRealPlugins(host: Host, program: string, kb: KnowledgeBas
       writeTree(root, Object.entries(host.marketplaceOf(kb, plugin)));
       const { verdict, said } = await host.ask(sandbox, root);
       const copy = readKnowledgeBase(root);
-      const isOfPlugin = (file: string): boolean =>
-        !/^\.(claude|agents)\//.test(file) && (copy.document(file)?.plugin ?? !copy.document(file)) !== false;
-      const { diagnostics } = validate(copy, { only: HOST_RULES, baseline: false });
-      const problems = mismatches(
-        host,
-        copy,
-        diagnostics.filter(({ file }) => isOfPlugin(file)),
-        verdict,
+      const diagnostics = validate(copy, { only: HOST_RULES, baseline: false }).diagnostics.filter(
+        ({ file, rule }) => !PROJECT_FILE_RE.test(file) && rule !== 'plugin/version-drift',
       );
+      const problems = mismatches(host, copy, diagnostics, verdict);
       return { name: plugin.name, isFaulty: isFaulty(verdict), problems, said };
     });
   return inPairs(

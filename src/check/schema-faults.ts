@@ -100,7 +100,7 @@ function describe(issue: Issue, keyPath: KeyPath, value: unknown): Omit<SchemaFa
   });
 
   const ownHint: unknown = issue.code === 'custom' ? issue.params?.['hint'] : undefined;
-  if (typeof ownHint === 'string') return fault('pattern', issue.message, ownHint);
+  if (typeof ownHint === 'string' && value !== '') return fault('pattern', issue.message, ownHint);
   if (issue.code === 'unrecognized_keys') {
     const known = issue.message.split(' ');
     const hint = didYouMean(String(keyPath.at(-1)), known) ?? `It takes ${known.join(', ')}.`;
@@ -108,7 +108,7 @@ function describe(issue: Issue, keyPath: KeyPath, value: unknown): Omit<SchemaFa
   }
   const isWrongType = issue.code === 'invalid_type' && value !== undefined && value !== null;
   if (isBlank(value) && typeof keyPath.at(-1) === 'string' && !(isWrongType && Array.isArray(value))) {
-    const reason = issue.code === 'custom' ? `, and is ${issue.message}` : '';
+    const reason = issue.code === 'custom' && !ownHint ? `, and is ${issue.message}` : '';
     const hint = `${value === undefined ? 'Add it' : 'Give it a value'}${choice ? `, as ${choice}` : ''}.`;
     return fault('required', `is ${value === undefined ? 'missing' : 'empty'}${reason}`, hint);
   }

@@ -2,6 +2,7 @@ import { CLAUDE_CODE_VERSION } from '../../../src/schema/claude-code.ts';
 import type { Host } from '../host.ts';
 import { keyCases } from '../key-cases.ts';
 import { ask } from './ask.ts';
+import { BLOCK_CASES } from './blocks.ts';
 import { COMPONENT_TABLES } from './component-keys.ts';
 import { DIFFERENCES } from './differences.ts';
 import { FRONTMATTER_CASES } from './frontmatter.ts';
@@ -23,6 +24,7 @@ export const claudeCode: Host = {
     ...[...MARKETPLACE_TABLES, ...MANIFEST_TABLES, ...COMPONENT_TABLES].flatMap(keyCases),
     ...LAYOUT_CASES,
     ...FRONTMATTER_CASES,
+    ...BLOCK_CASES,
   ],
   differences: DIFFERENCES,
   goodExamples,

@@ -23,13 +23,20 @@ export const DETAILS_HEADINGS = {
   lspServers: 'LSP servers',
 };
 
+const HOOK_IDENTITY = ['type', 'command', 'args', 'url', 'server', 'tool', 'prompt'];
+
 export const withoutZeros = (counts: readonly (readonly [string, number])[]): Parts =>
   Object.fromEntries(counts.filter(([, count]) => count > 0));
 
 export function partsOf(plugin: Plugin, { inventory }: Verdict): Parts {
   if (inventory !== 'details') {
     const commands = [...plugin.commands, ...plugin.inlineCommands];
-    return withoutZeros(PROVIDED_KINDS.map((kind) => [kind, { ...plugin, commands }[kind].length]));
+    // It lists hooks that differ only in their conditions once.
+    const identities = plugin.hooks.map(({ event, matcher, value }) =>
+      JSON.stringify([event, matcher, ...HOOK_IDENTITY.map((key) => value[key])]),
+    );
+    const found = { ...plugin, commands, hooks: [...new Set(identities)] };
+    return withoutZeros(PROVIDED_KINDS.map((kind) => [kind, found[kind].length]));
   }
   const listed = (key: string): string[] =>
     [plugin.manifest, plugin.entry].flatMap((it) => asList(it?.value[key]));

@@ -1,6 +1,8 @@
+import { CLAUDE_CODE } from '../../../schema/claude-code.ts';
 import { skill } from '../../examples.ts';
 import { isComponent, keySpan, misspeltKeys } from '../../fields.ts';
 import type { Rule } from '../../rule.ts';
+import { inQuotes } from '../../schema-faults.ts';
 
 export const unknownKey: Rule = {
   id: 'skill/unknown-key',
@@ -13,11 +15,11 @@ export const unknownKey: Rule = {
   },
   *checkDocument(document, { kb }) {
     if (!isComponent(document)) return;
-    yield* misspeltKeys(document, kb);
+    const message = (key = ''): string => `${inQuotes(key)} is not a key of ${document.kind}s in ${CLAUDE_CODE}.`;
+    for (const remark of misspeltKeys(document, kb)) yield { ...remark, message: message(remark.subject) };
     const [key, meant] = document.kind === 'agent' ? ['allowed-tools', 'tools'] : ['tools', 'allowed-tools'];
     if (key in document.data && !(meant in document.data)) {
-      const message = `"${key}" is not a key of ${document.kind}s, and is ignored.`;
-      yield { span: keySpan(document, key), message, hint: `Did you mean "${meant}"?`, subject: key };
+      yield { span: keySpan(document, key), message: message(key), hint: `Did you mean "${meant}"?`, subject: key };
     }
   },
 };
