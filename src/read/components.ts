@@ -23,7 +23,6 @@ import type { Source } from './source.ts';
 import { asList, asText, isRecord } from './values.ts';
 
 export { isMarkdown } from './component-files.ts';
-export { childOf, declarationOf };
 
 export interface Repository {
   readonly files: FileSet;
@@ -71,6 +70,9 @@ export function splitAgents(
   };
   return { agents: paths.filter(isAgent), strayAgents: paths.filter((path) => !isAgent(path)) };
 }
+
+export const isForAnotherHost = (manifest: Declaration | null): boolean =>
+  manifest !== null && !manifest.file.path.endsWith('.claude-plugin/plugin.json');
 
 const declarationsOf = ({ manifest, entry }: Home): Declaration[] =>
   [manifest, entry].filter((declaration) => declaration !== null);
@@ -161,8 +163,7 @@ function writtenComponents(home: Home): Partial<Components> {
     agent: collect(placesOf('agents'), markdownAt),
     command: collect(namedCommands.length ? [inFolder(root, 'commands')] : placesOf('commands'), markdownAt),
   };
-  const isForAnotherHost = manifest !== null && !manifest.file.path.endsWith('.claude-plugin/plugin.json');
-  const loaded = isForAnotherHost
+  const loaded = isForAnotherHost(manifest)
     ? apparent
     : {
         skill: isOneSkill ? rootSkill : collect(skillPlaces, loadedSkillsAt),

@@ -1,6 +1,6 @@
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import { UserError } from '../errors.ts';
-import { isMarkdown } from '../read/components.ts';
+import { isMarkdown } from '../read/component-files.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { Declaration } from '../read/plugin.ts';
 import { maskText } from '../read/secrets/mask.ts';

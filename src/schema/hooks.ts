@@ -46,9 +46,9 @@ const handlerSchema = z.discriminatedUnion('type', [
 ]);
 
 /** What one event is given. */
-export const hookGroupsSchema = z.array(
-  z.looseObject({ matcher: text.optional(), hooks: z.array(handlerSchema) }),
-).meta({ id: 'hookGroups' });
+export const hookGroupsSchema = z
+  .array(z.looseObject({ matcher: text.optional(), hooks: z.array(handlerSchema) }))
+  .meta({ id: 'hookGroups' });
 
 /** `hooks/hooks.json`. */
 export const hooksFileSchema = z.looseObject({

@@ -16,6 +16,8 @@ export interface PublicComponents {
   readonly skills: readonly string[];
   readonly agents: readonly string[];
   readonly commands: readonly string[];
+  /** The same for the files that Claude Code does not load. */
+  readonly unloaded: readonly string[];
   readonly hooks: readonly HookDescription[];
   readonly mcpServers: readonly McpServerDescription[];
   /** As a host counts them. */
@@ -44,6 +46,7 @@ export function publicComponents(components: Components): PublicComponents {
     skills,
     agents,
     commands,
+    unloaded: components.unloaded.map(({ path }) => path),
     hooks: hooks.map(describeHook),
     mcpServers: mcpServers.map(describeMcpServer),
     counts: countComponents(components),

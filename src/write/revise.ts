@@ -1,4 +1,4 @@
-import { isMarkdown } from '../read/components.ts';
+import { isMarkdown } from '../read/component-files.ts';
 import { Source } from '../read/source.ts';
 import type { FileChange } from './changes.ts';
 import { applyEdits, inTextOrder, type TextEdit } from './edits.ts';

@@ -118,6 +118,16 @@ describe('what Claude Code installs', () => {
     expect(errors(files)).toEqual([]);
   });
 
+  it('leaves the events and the nested skills of a plugin for another host to that host', () => {
+    const files = {
+      '.codex-plugin/plugin.json': { name: 'lawn' },
+      'hooks/hooks.json': { hooks: { AfterLunch: [] } },
+      'skills/ops/deploy/SKILL.md': skill('deploy'),
+    };
+    expect(check(files)).toMatchObject([{ rule: 'plugin/hook', severity: 'warning' }]);
+    expect(countsOf(files).skills).toBe(1);
+  });
+
   it("still fails a project's own agent without a name", () => {
     expect(errors({ '.claude/agents/edge.md': agent({ name: undefined }) })).toMatchObject([
       { rule: 'skill/required' },
@@ -180,6 +190,14 @@ describe('counts', () => {
       'skill/not-loaded agents/other.markdown',
       'skill/not-loaded skills/ops/deploy/SKILL.md',
     ]);
+  });
+
+  it('counts a command without a file in what a description claims', () => {
+    const commands = { rake: { source: './do/rake.md' }, hoe: { content: 'Hoe.' } };
+    const claiming = (count) =>
+      check({ ...plugin({ commands, description: `Includes ${count} commands.` }), 'do/rake.md': 'Rake.\n' });
+    expect(claiming(2)).toEqual([]);
+    expect(claiming(3)).toMatchObject([{ rule: 'count/manifest' }]);
   });
 
   it('finds language servers, output styles and monitors', () => {

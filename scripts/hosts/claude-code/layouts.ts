@@ -148,7 +148,9 @@ export const LAYOUT_CASES: readonly Case[] = [
   holding('hooks/hooks.json', {
     hooks: { PreToolUse: [{ hooks: [HANDLER, { type: 'command' }] }], ...EVENTS },
   }),
-  holding('hooks/hooks.json', { hooks: { PostToolUse: [{ hooks: [HANDLER, { ...HANDLER, if: 'Bash(git *)' }] }] } }),
+  holding('hooks/hooks.json', {
+    hooks: { PostToolUse: [{ hooks: [HANDLER, { ...HANDLER, if: 'Bash(git *)' }] }] },
+  }),
   holding('.mcp.json', { db: SERVER }, 1),
   holding('.mcp.json', { $schema: 'https://example.com', db: SERVER }, 1),
   holding('.mcp.json', { servers: { db: SERVER } }, 1),

@@ -1,4 +1,4 @@
-import { childOf, declarationOf } from '../../read/components.ts';
+import { childOf, declarationOf } from '../../read/declarations.ts';
 import { inFolder } from '../../read/file-set.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import type { Declaration, Plugin } from '../../read/plugin.ts';

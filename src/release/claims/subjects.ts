@@ -75,7 +75,8 @@ export function talliesOf(kb: KnowledgeBase, subject: Subject, kind: Counted): n
   if (kind === 'mcpServers')
     return [new Set(members.flatMap((member) => member[kind].map(({ name }) => name))).size, repeats];
   const paths = pathsOf(subject, kind);
-  const tallies = [paths.length, repeats];
+  const inline = kind === 'commands' ? members.flatMap(({ inlineCommands }) => inlineCommands).length : 0;
+  const tallies = [paths.length + inline, repeats + inline];
   if (members.length > 1)
     tallies.push(new Set(paths.map((path) => nameOf(kind === 'skills' ? folderOf(path) : path))).size);
   // The author of a plugin with none of a kind means the project's, or agents that lack frontmatter.

@@ -13,6 +13,7 @@ import type {
 import { humanize } from '../labels.ts';
 import type { Pages, SiteContext } from './context.ts';
 import { field, textOrAddress } from './document-fields.ts';
+import { totalsOf } from './totals.ts';
 import type { CodeSample, Field, Link, LinkGroup, MarketplaceView, PartView, PluginCard } from './views.ts';
 
 const PROJECT_TITLE = 'This repository';
@@ -99,12 +100,7 @@ function marketplaceView(context: SiteContext, owners: readonly Owner[]): Market
       'Plugins',
       marketplace?.description ?? 'The skills, agents and commands of this repository.',
     ),
-    totals: COMPONENT_KINDS.flatMap((kind) => {
-      const count = context.ofKind(kind).length;
-      return count
-        ? { label: KIND_TRAITS[kind][count === 1 ? 'one' : 'many'], count, url: context.kindLink(kind).url }
-        : [];
-    }),
+    totals: totalsOf(context, COMPONENT_KINDS),
     samples: marketplace ? installSamples(context, null) : [],
     groups: [...categories]
       .sort(([a], [b]) => compareText(a.toLowerCase(), b.toLowerCase()))

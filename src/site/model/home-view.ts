@@ -1,11 +1,12 @@
 import type { Document } from '../../read/document.ts';
-import { KIND_TRAITS, KINDS, type Kind } from '../../schema/kinds.ts';
+import { KINDS, type Kind } from '../../schema/kinds.ts';
 import { groupBy } from '../../text.ts';
 import { sortRows } from '../browse/query.ts';
 import { monthName } from '../labels.ts';
 import { installSamples, pluginCards } from './catalogue-view.ts';
 import type { SiteContext } from './context.ts';
 import { tagCounts } from './list-view.ts';
+import { totalsOf } from './totals.ts';
 import type { Bar, HomeView } from './views.ts';
 
 const LIST_LENGTH = 5;
@@ -76,12 +77,10 @@ function requiredReading(context: SiteContext): HomeView['requiredReading'] {
 
 export function homeView(context: SiteContext, title: string, description: string): HomeView {
   const cards = pluginCards(context);
-  const totals = KINDS.filter((kind) => kind !== 'reference').flatMap((kind) => {
-    const count = context.ofKind(kind).length;
-    return count
-      ? { label: KIND_TRAITS[kind][count === 1 ? 'one' : 'many'], count, url: context.kindLink(kind).url }
-      : [];
-  });
+  const totals = totalsOf(
+    context,
+    KINDS.filter((kind) => kind !== 'reference'),
+  );
   return {
     type: 'home',
     ...context.head('', title, description),

@@ -1,3 +1,4 @@
+import { isForAnotherHost } from '../../../read/components.ts';
 import type { Declaration } from '../../../read/plugin.ts';
 import { asRecord, isRecord } from '../../../read/values.ts';
 import { CLAUDE_CODE } from '../../../schema/claude-code.ts';
@@ -21,14 +22,14 @@ function faultInFile({ file, keyPath, value }: Declaration): Finding | null {
     : fault('"hooks" must be an object with an event for each key.');
 }
 
-function unknownEvent({ file, keyPath }: Declaration, event: string, isInProject: boolean): Finding {
+function unknownEvent({ file, keyPath }: Declaration, event: string, mayBeSound: boolean): Finding {
   const suggestion = didYouMean(event, HOOK_EVENTS);
   return {
     source: file.source,
     span: file.keySpanOf([...keyPath, event]),
     message: `${inQuotes(event)} is not an event that ${CLAUDE_CODE} knows, so there its hooks never run.`,
     hint: suggestion ?? MAY_BE_NEWER,
-    severity: isInProject && !suggestion ? 'warning' : 'error',
+    severity: mayBeSound && !suggestion ? 'warning' : 'error',
     subject: `${inQuotes(event)} is not a known event, so its hooks never run.`,
   };
 }
@@ -37,7 +38,7 @@ export const hook: Rule = {
   id: 'plugin/hook',
   severity: 'error',
   description:
-    "Claude Code drops a hook: it does not know the event, or the hook lacks what its type needs or has a value of the wrong type. In a project's own settings, an event that resembles no known one is a warning.",
+    "Claude Code drops a hook: it does not know the event, or the hook lacks what its type needs or has a value of the wrong type. In a project's own settings, or in a plugin for another host, an event that resembles no known one is a warning.",
   examples: {
     bad: {
       ...manifest(),
@@ -53,6 +54,9 @@ export const hook: Rule = {
     },
   },
   *checkRepository({ kb }) {
+    const forOtherHosts = new Set(
+      kb.plugins.flatMap((plugin) => (isForAnotherHost(plugin.manifest) ? plugin.hookMaps : [])),
+    );
     for (const map of mapsOf(kb, 'hooks')) {
       const { file, keyPath, value } = map;
       const misshapen = isInline(map) ? doubledKey(map, 'hooks', 'no hook is loaded') : faultInFile(map);
@@ -63,7 +67,7 @@ export const hook: Rule = {
       for (const [event, groups] of Object.entries(value)) {
         if (HOOK_EVENTS.includes(event))
           yield* schemaFindings(file, hookGroupsSchema, groups, [...keyPath, event]);
-        else yield unknownEvent(map, event, isProjectFile(kb, file));
+        else yield unknownEvent(map, event, isProjectFile(kb, file) || forOtherHosts.has(map));
       }
     }
   },

@@ -15,11 +15,17 @@ export const unknownKey: Rule = {
   },
   *checkDocument(document, { kb }) {
     if (!isComponent(document)) return;
-    const message = (key = ''): string => `${inQuotes(key)} is not a key of ${document.kind}s in ${CLAUDE_CODE}.`;
+    const message = (key = ''): string =>
+      `${inQuotes(key)} is not a key of ${document.kind}s in ${CLAUDE_CODE}.`;
     for (const remark of misspeltKeys(document, kb)) yield { ...remark, message: message(remark.subject) };
     const [key, meant] = document.kind === 'agent' ? ['allowed-tools', 'tools'] : ['tools', 'allowed-tools'];
     if (key in document.data && !(meant in document.data)) {
-      yield { span: keySpan(document, key), message: message(key), hint: `Did you mean "${meant}"?`, subject: key };
+      yield {
+        span: keySpan(document, key),
+        message: message(key),
+        hint: `Did you mean "${meant}"?`,
+        subject: key,
+      };
     }
   },
 };
