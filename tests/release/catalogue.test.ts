@@ -3,10 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { describeComponent } from '../../src/read/describe-component.ts';
 import { isChangelog, parseChangelog } from '../../src/release/changelog.ts';
 import { installCommands } from '../../src/release/install.ts';
-import { componentMentions } from '../../src/release/mentions.ts';
 import { describeHook, describeMcpServer, describeRemote } from '../../src/view/declarations.ts';
 import { publicView } from '../../src/view/open.ts';
-import { markdown, skill } from '../support/repo.ts';
+import { skill } from '../support/repo.ts';
 import { components, inMemory, MANIFEST, MARKETPLACE, marketplace } from './fixtures.ts';
 
 describe('install commands', () => {
@@ -129,44 +128,6 @@ describe('declarations', () => {
   ])('the remote %j', (source, expected) => {
     const kb = inMemory({ [MARKETPLACE]: marketplace([{ name: 'far', source }]) });
     expect(describeRemote(kb.plugins[0])).toMatchObject(expected);
-  });
-});
-
-describe('mentions', () => {
-  const others = {
-    ...components({ skills: ['plan', 'soil-care'], agents: ['deep-soil-reviewer'] }, 'plugins/garden/'),
-    ...components({ skills: ['plan', 'fish', 'pump-care'] }, 'plugins/pond/'),
-    'plugins/garden/skills/secret-bed/SKILL.md': skill('secret-bed', { draft: true }),
-  };
-  const path = 'plugins/garden/skills/dig/SKILL.md';
-  const label = ({ plugin, name }) => `${plugin}:${name}`;
-
-  test.each([
-    ['Run /plan first.', ['garden:plan']],
-    ['Run `/pond:plan`.', ['pond:plan']],
-    ['Load the `plan` skill, then `soil-care`.', ['garden:plan', 'garden:soil-care']],
-    ['Ask deep-soil-reviewer.', ['garden:deep-soil-reviewer']],
-    ['See [this](../plan/SKILL.md) and the `pump-care` skill.', ['garden:plan', 'pond:pump-care']],
-    ['Make a plan, set `plan` to 1, and think of soil-care and fish.', []],
-    ['GET /plan, docs/plan, /plan.md, </plan>, /fish and https://example.com/plan', []],
-    ['Run /dig or /secret-bed.', []],
-  ])('%j', (body, expected) => {
-    const kb = inMemory({ ...others, [path]: skill('dig', {}, body) });
-    expect(componentMentions(publicView(kb)).mentions(kb.document(path)).map(label)).toEqual(expected);
-  });
-
-  test("go both ways, and count a skill's references and an agent's skills", () => {
-    const kb = inMemory({
-      ...others,
-      [path]: skill('dig'),
-      'plugins/garden/skills/dig/references/more.md': 'Run /plan.',
-      'plugins/garden/agents/boss.md': markdown({ name: 'boss', skills: ['plan'] }),
-    });
-    const plan = kb.document('plugins/garden/skills/plan/SKILL.md');
-    expect(componentMentions(publicView(kb)).mentionedBy(plan).map(label)).toEqual([
-      'garden:boss',
-      'garden:dig',
-    ]);
   });
 });
 

@@ -2,6 +2,8 @@ import { slug } from 'github-slugger';
 import type { Document } from '../../read/document.ts';
 import { forgeUrl } from '../../read/forge.ts';
 import { resolveLink } from '../../read/links.ts';
+import { resolveMention } from '../../read/references/resolve.ts';
+import type { Mention } from '../../read/references/scan.ts';
 import { KIND_TRAITS, KINDS } from '../../schema/kinds.ts';
 import { escapeHtml } from '../../text.ts';
 import type { RenderedBody } from '../render/body.ts';
@@ -66,7 +68,14 @@ export function sourceOf(context: SiteContext, from: Document, url: string): str
   return target.type === 'file' ? context.assets.image(target.path) : null;
 }
 
-function fill(context: SiteContext, from: Document, { type, url, attributes, alt = '' }: Slot): Filling {
+/** The page of the component that a mention means, unless that is the page it stands on. */
+export function mentionHref({ kb }: SiteContext, from: Document, mention: Mention): string | null {
+  const component = resolveMention(kb, from, mention);
+  return component && component !== from ? kb.urlOf(component) : null;
+}
+
+function fill(context: SiteContext, from: Document, slot: Slot): Filling {
+  const { type, url, attributes, alt = '', mention } = slot;
   if (type === 'image') {
     const source = sourceOf(context, from, url);
     if (!source)
@@ -76,7 +85,7 @@ function fill(context: SiteContext, from: Document, { type, url, attributes, alt
       ];
     return [`<img src="${escapeHtml(source)}" alt="${escapeHtml(alt)}"${attributes} decoding="async">`, ''];
   }
-  const href = hrefOf(context, from, url);
+  const href = mention ? mentionHref(context, from, mention) : hrefOf(context, from, url);
   if (href) return [`<a href="${escapeHtml(href)}"${attributes}>`, '</a>'];
   return attributes ? [`<a${attributes}>`, '</a>'] : ['', ''];
 }

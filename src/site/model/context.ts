@@ -5,7 +5,7 @@ import { LinkGraph } from '../../read/graph.ts';
 import type { PublicView } from '../../view/index.ts';
 import { encodePath, pageUrl, routeSegment } from '../../read/routes.ts';
 import { asText } from '../../read/values.ts';
-import { componentMentions, type Mentions } from '../../release/mentions.ts';
+import { componentUses, type Uses } from '../../read/references/uses.ts';
 import { KIND_TRAITS, type Kind } from '../../schema/kinds.ts';
 import { groupBy } from '../../text.ts';
 import type { Row } from '../browse/query.ts';
@@ -26,7 +26,7 @@ export class SiteContext {
   readonly assets: Assets;
   readonly forge: Forge | null;
   readonly graph: LinkGraph;
-  readonly mentions: Mentions;
+  readonly components: Uses;
   /** Only the tags that have a page: one with a single document has none. */
   readonly tags: ReadonlyMap<string, readonly Document[]>;
   readonly #byKind: ReadonlyMap<Kind, readonly Document[]>;
@@ -38,7 +38,7 @@ export class SiteContext {
     this.assets = new Assets(kb, this.files);
     this.forge = kb.forge;
     this.graph = new LinkGraph(kb, kb.documents);
-    this.mentions = componentMentions(kb);
+    this.components = componentUses(kb);
     this.#byKind = groupBy(kb.documents, ({ kind }) => kind);
     const uses = kb.documents.flatMap((document) =>
       (facetsOf(document).tag ?? []).map((tag) => ({ tag, document })),

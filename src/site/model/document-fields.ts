@@ -5,12 +5,13 @@ import type { Heading } from '../../read/facts.ts';
 import { documentsInField, REFERENCE_FIELDS } from '../../read/links.ts';
 import { asLabels, asList, asText, isRecord } from '../../read/values.ts';
 import { describeComponent } from '../../read/describe-component.ts';
+import { fieldMentions } from '../../read/references/fields.ts';
 import { isComponentKind } from '../../schema/kinds.ts';
 import { truncate } from '../../text.ts';
 import { formatDay, humanize } from '../labels.ts';
 import { parseDay } from '../../read/dates.ts';
 import { elementAt, headingFinder, textOfHtml } from '../render/find-heading.ts';
-import { WEB_ADDRESS_RE } from './body-links.ts';
+import { mentionHref, WEB_ADDRESS_RE } from './body-links.ts';
 import type { SiteContext } from './context.ts';
 import type { DocumentView, Field, Link } from './views.ts';
 
@@ -91,10 +92,15 @@ function componentGlance(context: SiteContext, document: Document): Field[] {
     about.userInvocable && document.kind !== 'agent' && 'You',
     about.modelInvocable && 'The model',
   ];
+  const named = fieldMentions(document).map((mention) => ({
+    text: mention.name,
+    url: mentionHref(context, document, mention) ?? undefined,
+  }));
   return [
     ...field('When to use', [about.whenToUse]),
     ...field('Arguments', [about.arguments], 'code'),
     ...field('Invoked by', [callers.filter(Boolean).join(', or ').replace('or The', 'or the')]),
+    ...field(document.kind === 'agent' ? 'Skills' : 'Runs in', named),
     ...field('Tools', about.tools, 'badges'),
     ...field('Barred tools', about.disallowedTools, 'badges'),
     ...field('Model', [about.model]),
@@ -164,7 +170,8 @@ export function fieldsOf(context: SiteContext, document: Document): Field[] {
     if (/^(stale|archived?)_(reason|date)$/.test(key)) return lifecycle !== 'current';
     return (
       (kind === 'solution' && GLANCE_KEYS.includes(key)) ||
-      (isComponentKind(kind) && COMPONENT_KEYS.includes(key))
+      (isComponentKind(kind) && COMPONENT_KEYS.includes(key)) ||
+      fieldMentions(document).some((mention) => mention.key === key)
     );
   };
   return Object.entries(document.data).flatMap(([key, value]) =>

@@ -139,11 +139,11 @@ function trailOf(context: SiteContext, document: Document, trail: readonly Docum
 }
 
 function connectionsOf(context: SiteContext, document: Document): LinkGroup[] {
-  const { graph, mentions } = context;
-  const mentionedBy = mentions.mentionedBy(document);
+  const { graph, components } = context;
+  const usedBy = components.usedBy(document);
   const backlinks = graph
     .backlinksTo(document)
-    .filter((other) => !mentionedBy.includes(other) && other.skill !== document.path);
+    .filter((other) => !usedBy.includes(other) && other.skill !== document.path);
   const groups: [string, readonly Document[]][] = [
     [
       'References',
@@ -151,8 +151,8 @@ function connectionsOf(context: SiteContext, document: Document): LinkGroup[] {
         ? context.ofKind('reference').filter(({ skill }) => skill === document.path)
         : [],
     ],
-    ['Mentions', mentions.mentions(document)],
-    ['Mentioned by', mentionedBy],
+    ['Uses', components.uses(document)],
+    ['Used by', usedBy],
     ['Related learnings', graph.relatedLearnings(document)],
     [
       'Linked from',

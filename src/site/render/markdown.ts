@@ -9,6 +9,7 @@ import { KNOWN_TAGS } from '../../read/html-tags.ts';
 import { markdownFacts, parseMarkdown } from '../../read/markdown.ts';
 import type { RenderedBody } from './body.ts';
 import { keepUnknownTagsAsText } from './literal-tags.ts';
+import { slotMentions } from './mention-slots.ts';
 import { prepareForReading } from './rehype-reading.ts';
 import type { Slot } from './slots.ts';
 
@@ -67,6 +68,7 @@ export async function renderMarkdown(body: string): Promise<RenderedBody> {
   realTrees.set(definitions, tree);
   const hast = processor.runSync(definitions) as HastRoot;
   const slots: Slot[] = [];
+  slotMentions(hast, slots);
   await prepareForReading(hast, slots);
   return { html: serializer.stringify(hast), slots, facts };
 }

@@ -1,15 +1,18 @@
 import type { ElementContent } from 'hast';
+import type { Mention } from '../../read/references/scan.ts';
 
 /**
  * A rendered body must depend on its own text alone to be cached, yet where its links lead depends on every
  * other file. So each link and image is left as a slot, and filled when the page is put together.
  */
 export interface Slot {
-  readonly type: 'link' | 'code' | 'image';
+  readonly type: 'link' | 'code' | 'image' | 'mention';
   readonly url: string;
   /** Its other attributes as HTML, each with a leading space. */
   readonly attributes: string;
   readonly alt?: string;
+  /** What may name a component. Such a slot has no `url`. */
+  readonly mention?: Mention;
 }
 
 /** What goes before and after a slot's content. */
