@@ -26,6 +26,8 @@ export interface BodyLink extends Span {
   /** `code` is inline code that looks like a path. */
   readonly type: 'link' | 'image' | 'code';
   readonly url: string;
+  /** Set where the document only quotes it, so it need not lead anywhere. */
+  readonly isExample?: true;
 }
 
 /** An implementation unit of a plan. `done` is null where it has no checkbox. */
@@ -48,11 +50,12 @@ export function emptyFacts(): BodyFacts {
   };
 }
 
-const UNIT_RE = /^(?:U|Unit )(\d+[a-z]?)\s*(?:[.:：—–·-]\s*|\s)(\S.*)/;
+// `U1–U3` is a range of units.
+const UNIT_RE = /^(?:U-?|Unit U?)(\d+[a-z]?)(?!\s*[–-]\s*U\d)\s*(?:[.:：)—–·-]\s*|\s)(\S.*)/;
 
 export function parseUnit(text: string, slug: string | null, done: boolean | null): Unit | null {
-  const match = UNIT_RE.exec(text);
-  return match && { id: `U${match[1]}`, title: match[2] ?? '', slug, done };
+  const [, number, title = ''] = UNIT_RE.exec(text) ?? [];
+  return /[\p{L}\p{N}]/u.test(title) ? { id: `U${number}`, title: title.trim(), slug, done } : null;
 }
 
 const CODE_PATH_RE =

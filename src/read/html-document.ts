@@ -5,6 +5,7 @@ import { groupBy, truncate } from '../text.ts';
 import { emptyFacts, looksLikePath, parseUnit, type BodyFacts } from './facts.ts';
 import { htmlPlaces, type HtmlPlace } from './html-places.ts';
 import { assertShallowHtml } from './html-tags.ts';
+import { proseOf } from './label-lines.ts';
 import { MAX_NESTING } from './limits.ts';
 import type { Span } from './source.ts';
 
@@ -83,7 +84,7 @@ export function htmlFacts(html: string): BodyFacts {
     const code = element.tagName === 'code' ? lineOf(element) : '';
     if (code && looksLikePath(code)) facts.links.push({ type: 'code', url: code, ...spanOf('code', code) });
     if (element.tagName === 'title') facts.labels['title'] ??= lineOf(element);
-    if (element.tagName === 'p') facts.summary ||= truncate(lineOf(element), 280);
+    if (element.tagName === 'p') facts.summary ||= truncate(proseOf(lineOf(element)), 280);
     if (element.tagName === 'dl') listsSeen++;
     if (element.tagName === 'dt') term = lineOf(element).toLowerCase().replace(/:$/, '').replace(/\s+/g, '_');
     if (element.tagName === 'dd' && term && listsSeen === 1)

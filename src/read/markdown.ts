@@ -1,16 +1,18 @@
 import Slugger from 'github-slugger';
 import type { Definition, ListItem, Nodes, Paragraph, Root } from 'mdast';
 import { markdownToMdast } from 'satteri';
-import { truncate } from '../text.ts';
-import { emptyFacts, looksLikePath, parseUnit, type BodyFacts } from './facts.ts';
+import { groupBy, truncate } from '../text.ts';
+import { introducesExample, quotedLinks } from './example-links.ts';
+import { emptyFacts, looksLikePath, parseUnit, type BodyFacts, type Unit } from './facts.ts';
 import { assertShallowHtml, isKnownTag } from './html-tags.ts';
+import { labelsIn, proseOf } from './label-lines.ts';
 import { MAX_NESTING } from './limits.ts';
 import type { Span } from './source.ts';
 
-const LABEL_RE = /^\s*([\p{L} ]{2,20}?)\s*[:：]\s*(\S.*)$/u;
 // Far past the limit, the native parser would crash the process before our own check could run.
 const RUNAWAY_NESTING_RE = /^(?:[ \t]{0,4}(?:>|(?:[-*+]|\d{1,9}[.)])[ \t]|\[\^\w{1,20}\]:)){2000}/m;
 const LABELS_END = 1500;
+const UNITS_HEADING_RE = /^(?:[\d.]+ )?(?:implementation |work )?units$/i;
 const HTML_ATTRIBUTE_RE = /\s(id|name|href|src)\s*=\s*(?:"([^"]*)"|'([^']*)')/gi;
 
 /** Thousands of `_` or `*` in one word cost the parser quadratic time, which tells only in a long body. */
@@ -44,6 +46,9 @@ export function markdownFacts(tree: Root): BodyFacts {
   let html = '';
   const definitions = new Map<string, Definition>();
   const references = new Map<string, 'link' | 'image'>();
+  const examples = new Set<Nodes>();
+  // Lists of checks and of dependencies name units too, so these count only where no heading or task defines the id.
+  const listedUnits = new Set<Unit>();
 
   const visit = (node: Nodes, depth: number, inLink: boolean): void => {
     if (depth > MAX_NESTING) throw new RangeError('nesting');
@@ -63,7 +68,12 @@ export function markdownFacts(tree: Root): BodyFacts {
       case 'image':
         // Embedded images can be megabytes long and lead nowhere.
         if (!node.url.startsWith('data:'))
-          facts.links.push({ type: node.type, url: node.url, ...spanOf(node) });
+          facts.links.push({
+            type: node.type,
+            url: node.url,
+            ...spanOf(node),
+            ...(examples.has(node) && { isExample: true }),
+          });
         break;
       case 'definition':
         if (!definitions.has(node.identifier)) definitions.set(node.identifier, node);
@@ -77,10 +87,17 @@ export function markdownFacts(tree: Root): BodyFacts {
           facts.links.push({ type: 'code', url: node.value, ...spanOf(node) });
         break;
       case 'listItem':
-        noteTask(facts, node);
+        if (typeof node.checked === 'boolean') noteTask(facts, node, node.checked);
+        else if (depth === 2)
+          noteListedUnit(node.children[0], UNITS_HEADING_RE.test(facts.headings.at(-1)?.text ?? ''));
         break;
       case 'paragraph':
         noteParagraph(facts, node, depth === 1);
+        if (depth === 1) noteListedUnit(node, false);
+        for (const link of quotedLinks(node)) examples.add(link);
+        break;
+      case 'tableCell':
+        for (const link of quotedLinks(node)) examples.add(link);
         break;
       case 'html':
         html += node.value;
@@ -89,7 +106,22 @@ export function markdownFacts(tree: Root): BodyFacts {
     }
     if (!('children' in node)) return;
     const linked = inLink || node.type === 'link' || node.type === 'linkReference';
-    for (const child of node.children) visit(child, depth + 1, linked);
+    let previous: Nodes | undefined;
+    for (const child of node.children) {
+      const isExample =
+        child.type === 'blockquote' &&
+        (previous?.type === 'paragraph' || previous?.type === 'heading') &&
+        introducesExample(plainText(previous).trim().slice(-80));
+      if (isExample || examples.has(node)) examples.add(child);
+      visit(child, depth + 1, linked);
+      previous = child;
+    }
+  };
+  const noteListedUnit = (block: Nodes | undefined, isExpected: boolean): void => {
+    const unit = unitIn(block, null, isExpected);
+    if (!unit) return;
+    facts.units.push(unit);
+    listedUnits.add(unit);
   };
   visit(tree, 0, false);
   assertShallowHtml(html);
@@ -98,35 +130,54 @@ export function markdownFacts(tree: Root): BodyFacts {
     const node = definitions.get(identifier);
     if (node && !node.url.startsWith('data:')) facts.links.push({ type, url: node.url, ...spanOf(node) });
   }
-  return facts;
+  return { ...facts, units: joinRepeats(facts.units, listedUnits) };
 }
 
-function noteTask(facts: BodyFacts, item: ListItem): void {
-  if (typeof item.checked !== 'boolean') return;
+/** The unit that a paragraph opens with. Its name is in bold, unless a unit is expected here. */
+function unitIn(block: Nodes | undefined, done: boolean | null, isExpected: boolean): Unit | null {
+  if (block?.type !== 'paragraph') return null;
+  const [first, second] = block.children.filter(
+    (child) => child.type !== 'text' || /[^\s:—–-]/.test(child.value),
+  );
+  const lead = first ? plainText(first) : '';
+  if (!lead.startsWith('U')) return null;
+  const inLead = parseUnit(lead, null, done);
+  if (inLead && first?.type === 'strong') return inLead;
+  const named = !inLead && second?.type === 'strong' && parseUnit(`${lead} ${plainText(second)}`, null, done);
+  return named || (isExpected ? parseUnit(plainText(block), null, done) : null);
+}
+
+/** A checklist and a heading for one id are one unit. A mere mention gives way to either. */
+function joinRepeats(units: readonly Unit[], mentions: ReadonlySet<Unit>): Unit[] {
+  const kept = new Map<Unit, Unit>();
+  for (const same of groupBy(units, ({ id }) => id).values()) {
+    const defined = same.filter((unit) => !mentions.has(unit));
+    const [heading, ...more] = defined.filter(({ slug }) => slug !== null);
+    const done = defined.find((unit) => unit.done !== null)?.done ?? null;
+    if (heading && !more.length) kept.set(heading, { ...heading, done });
+    else for (const unit of defined.length ? defined : same.slice(0, 1)) kept.set(unit, unit);
+  }
+  return units.flatMap((unit) => kept.get(unit) ?? []);
+}
+
+function noteTask(facts: BodyFacts, item: ListItem, done: boolean): void {
   facts.tasks.total++;
-  if (item.checked) facts.tasks.done++;
-  const lead = item.children[0]?.type === 'paragraph' ? item.children[0].children[0] : undefined;
-  const unit = lead && parseUnit(plainText(lead), null, item.checked);
+  if (done) facts.tasks.done++;
+  const unit = unitIn(item.children[0], done, true);
   if (unit) facts.units.push(unit);
 }
 
 function noteParagraph(facts: BodyFacts, paragraph: Paragraph, isTopLevel: boolean): void {
   const nearTop = spanOf(paragraph).start < LABELS_END;
-  if (!nearTop && (facts.summary || !isTopLevel)) return;
+  const maySummarize = isTopLevel && !facts.summary;
+  if (!nearTop && !maySummarize) return;
   const text = plainText(paragraph).trim();
-  let isLabelled = false;
-  for (const line of nearTop ? text.split(/[\r\n]+| [|·] /) : []) {
-    const [, label, value] = LABEL_RE.exec(line) ?? [];
-    if (!label || !value) continue;
-    facts.labels[label.toLowerCase()] ??= truncate(value, 200);
-    isLabelled ||= /^(date|created|status|author|owner|origin|branch|日期|状态)$/i.test(label);
-  }
+  for (const { label, value } of nearTop ? labelsIn(text) : []) facts.labels[label] ??= truncate(value, 200);
   const isLinksOnly = paragraph.children.every(
     (child) => child.type === 'link' || plainText(child).length < 4,
   );
-  if (isTopLevel && !facts.summary && !isLabelled && !isLinksOnly && !/[:：]$/.test(text)) {
-    facts.summary = truncate(text.replace(/\s+/g, ' '), 280);
-  }
+  const prose = maySummarize && !isLinksOnly ? proseOf(text) : '';
+  if (prose && !/[:：]$/.test(prose)) facts.summary = truncate(prose, 280);
 }
 
 function noteHtml(facts: BodyFacts, html: string, { start }: Span): void {

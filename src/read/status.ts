@@ -3,11 +3,11 @@ export type StatusGroup = 'draft' | 'active' | 'done' | 'dropped' | 'other';
 const GROUPS: readonly (readonly [StatusGroup, RegExp])[] = [
   [
     'draft',
-    /\b(not (yet )?started|draft|proposed|proposal|pending|planned|planning|to ?do|idea|backlog)\b|草[稿案]|待|초안/,
+    /\b(not (yet )?(started|implemented)|draft|proposed|proposal|pending|planned|planning|to ?do|idea|backlog)\b|草[稿案]|待|초안/,
   ],
   [
     'active',
-    /\b(not (yet )?(done|complete\w*)|partial\w*|active|in progress|wip|ongoing|started|ready|approved|accepted|^open|executing|implementing|(in )?review|blocked)\b|进行中|진행/,
+    /\b(not (yet )?(done|complete\w*)|partial\w*|active|in progress|wip|ongoing|started|ready|approved|accepted|^open|executing|implementing|(^|^(up )?for |^(code|design|peer) |(in|under|needs|awaiting) )review|blocked)\b|进行中|진행/,
   ],
   [
     'done',
@@ -19,13 +19,17 @@ const GROUPS: readonly (readonly [StatusGroup, RegExp])[] = [
   ],
 ];
 
+/** A word that is denied, or that says what a document is for or waits on, is not its state. */
+const ASIDE_RE = /\b(?:for|of|about|before|until|once|not(?: yet)?|never|to be) $/;
+
 /** Groups the many spellings of a status by the first word that tells. */
 export function groupStatus(status: string): StatusGroup {
-  const words = status.toLowerCase().replace(/[_-]+/g, ' ');
+  const words = status.slice(0, 500).toLowerCase().replace(/[_-]+/g, ' ');
   let first: StatusGroup = 'other';
   let firstIndex = Infinity;
   for (const [group, pattern] of GROUPS) {
-    const index = words.search(pattern);
+    const matches = [...words.matchAll(new RegExp(pattern, 'g'))];
+    const index = matches.find((match) => !ASIDE_RE.test(words.slice(0, match.index)))?.index ?? -1;
     if (index >= 0 && index < firstIndex) [first, firstIndex] = [group, index];
   }
   return first;

@@ -1,3 +1,4 @@
+import type { Span } from '../../../read/source.ts';
 import type { Rule } from '../../rule.ts';
 import { didYouMean, inQuotes } from '../../schema-faults.ts';
 import { linksOf, showPath } from './shared.ts';
@@ -5,6 +6,16 @@ import { linksOf, showPath } from './shared.ts';
 /** The top of a page, a forge's line numbers and README box, and a text fragment. */
 const ALWAYS_THERE_RE = /^(?:|top|readme|L\d+(?:C\d+)?(?:-L?\d+(?:C\d+)?)?|:~:.*)$/i;
 const MAX_COMPARED = 500;
+const CONTRIBUTION_RE =
+  /^(?:a11y|audio|blog|bug|business|code|content|data|design|doc|eventOrganizing|example|financial|fundingFinding|ideas|infra|maintenance|mentoring|platform|plugin|projectManagement|promotion|question|research|review|security|talk|test|tool|translation|tutorial|userTesting|video)-[\w-]+$/;
+const EMOJI_LINK_RE = /^(?:\[|href=[^<>]*>)[\s\uFE0F]*\p{Extended_Pictographic}[^\p{L}\]<]*[\]<]/u;
+
+/** An all-contributors table links each emoji to `#kind-login`, only so that it has a tooltip. */
+function isContribution(text: string, { start }: Span, hash: string): boolean {
+  if (CONTRIBUTION_RE.test(hash) && EMOJI_LINK_RE.test(text.slice(start, start + 200))) return true;
+  const opening = text.indexOf('ALL-CONTRIBUTORS-LIST:START');
+  return opening >= 0 && opening < start && start < text.indexOf('ALL-CONTRIBUTORS-LIST:END', opening);
+}
 
 export const anchor: Rule = {
   id: 'link/anchor',
@@ -28,6 +39,7 @@ export const anchor: Rule = {
       const wanted = target.hash.replace(/^user-content-/, '');
       if (anchors.includes(wanted) || anchors.includes(wanted.toLowerCase())) continue;
       const isOwn = target.document === document;
+      if (isOwn && isContribution(document.source.text, span, wanted)) continue;
       // A finding can be published, and the headings of a draft must not be.
       const offered = target.document.isDraft
         ? []

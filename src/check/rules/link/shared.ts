@@ -39,7 +39,7 @@ export function linksOf(document: Document, kb: KnowledgeBase): Link[] {
   if (latest?.document !== document) {
     const isExempt = document.role === 'archived' || isTemplate(document);
     const links = (isExempt || !mayHaveLocalLinks(document) ? [] : document.facts.links)
-      .filter(({ type, url }) => type !== 'code' && !isPlaceholder(url))
+      .filter(({ type, url, isExample }) => type !== 'code' && !isExample && !isPlaceholder(url))
       .map((link) => ({
         ...link,
         span: inFile(document, link),
