@@ -55,14 +55,16 @@ export async function build(flags: BuildFlags): Promise<void> {
     }
   }
   const { buildSite } = await import('../site/build.ts');
+  const view = await viewOf(kb);
   const progress = progressReporter();
-  const { out, documents, pages, warnings } = await buildSite(await viewOf(kb), {
+  const { out, documents, pages, warnings } = await buildSite(view, {
     out: flags.out,
     cache: flags.cache,
     onProgress: progress.report,
   }).finally(progress.clear);
   noticeRefusals(kb);
   for (const warning of warnings) notice(warning);
+  (await import('./unread-notice.ts')).noticeUnread(view.unread, kb.config);
   const place = relative('.', out);
   const seconds = process.uptime().toFixed(1);
   print(

@@ -31,6 +31,10 @@ async function run(options: RootOption & InitOptions): Promise<void> {
       print(`${paint(outcome.padEnd(7))}  ${printable(path)}  ${colors.dim(printable(`(${note})`))}`);
     }
     print(result.changes.length ? nextSteps(result) : '\nNothing to change.');
+    const { readKnowledgeBase } = await import('../read/knowledge-base.ts');
+    const { findUnread } = await import('../read/unread.ts');
+    const adopted = readKnowledgeBase(kb.root);
+    (await import('./unread-notice.ts')).noticeUnread(findUnread(adopted), adopted.config);
   }
   for (const warning of result.warnings) notice(`warning: ${warning}`);
 }

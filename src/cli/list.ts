@@ -2,6 +2,7 @@ import { Option, type Command } from 'commander';
 import colors from 'picocolors';
 import { KINDS, type Kind } from '../schema/kinds.ts';
 import { groupBy, plural, printable } from '../text.ts';
+import type { Listing } from '../view/index.ts';
 import {
   defineCommand,
   noticeRefusals,
@@ -32,11 +33,17 @@ export function register(program: Command): void {
 async function run(options: ListOptions): Promise<void> {
   const kb = await openKnowledgeBase(options, { base: options.base });
   const { list } = await import('../view/index.ts');
-  const listing = list(await viewOf(kb));
+  const { noticeUnread } = await import('./unread-notice.ts');
+  const view = await viewOf(kb);
+  const listing = list(view);
   const entries = listing.entries.filter(({ kind }) => !options.kind || kind === options.kind);
   noticeRefusals(kb);
-  if (options.json) return printJson({ ...listing, entries });
+  if (options.json) printJson({ ...listing, entries });
+  else printListing(entries, options.kind ? [] : listing.plugins);
+  noticeUnread(view.unread, kb.config);
+}
 
+function printListing(entries: Listing['entries'], plugins: Listing['plugins']): void {
   const byKind = groupBy(entries, (entry) => entry.kind);
   for (const kind of KINDS) {
     const group = byKind.get(kind);
@@ -47,9 +54,9 @@ async function run(options: ListOptions): Promise<void> {
     );
     print(`${colors.bold(plural(group.length, kind))}\n${rows.join('\n')}\n\n`);
   }
-  if (options.kind || !listing.plugins.length) return;
-  print(colors.bold(plural(listing.plugins.length, 'plugin')));
-  for (const { name, version, remote, counts } of listing.plugins) {
+  if (!plugins.length) return;
+  print(colors.bold(plural(plugins.length, 'plugin')));
+  for (const { name, version, remote, counts } of plugins) {
     const parts = [
       plural(counts.skills, 'skill'),
       plural(counts.agents, 'agent'),

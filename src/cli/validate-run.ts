@@ -10,6 +10,7 @@ import { toSarif } from '../check/report/sarif.ts';
 import { describeError, UserError } from '../errors.ts';
 import { inFolder } from '../read/file-set.ts';
 import { readKnowledgeBase, type KnowledgeBase } from '../read/knowledge-base.ts';
+import { findUnread } from '../read/unread.ts';
 import { readUpstreamConfig } from '../read/upstream-config.ts';
 import { realPathOf, repositoryPath } from '../read/work-tree.ts';
 import { shellWord } from '../shell.ts';
@@ -17,6 +18,7 @@ import { plural } from '../text.ts';
 import { writeChanges, type FileChange } from '../write/changes.ts';
 import { because } from '../write/refusal.ts';
 import { notice, openKnowledgeBase, print, printDiff, printJson } from './shared.ts';
+import { noticeUnread } from './unread-notice.ts';
 import type { ValidateFlags } from './validate.ts';
 
 /** GitHub places a finding by its path from the top of the checkout, which the root may lie below. */
@@ -121,6 +123,7 @@ export async function runValidate(names: readonly string[], flags: ValidateFlags
   if (names.length && files === 0)
     notice('None of the named files is a document or a manifest that is checked.');
   if (!flags.dryRun || flags.format !== 'pretty') printReport(report, kb, names, flags);
+  if (!names.length) noticeUnread(findUnread(kb), kb.config);
   if (!isWritten) return 2;
   const isStrict = flags.strict ?? readUpstreamConfig(kb).strict;
   return errors > 0 || (isStrict && warnings > 0) ? 1 : 0;

@@ -1,4 +1,5 @@
 import {
+  COMPONENT_KINDS,
   CONFIGURABLE_KINDS,
   isRecordKind,
   KIND_TRAITS,
@@ -10,13 +11,15 @@ import { isMarkdown } from './components.ts';
 import type { Config } from './config.ts';
 import type { Placement, Role } from './document.ts';
 import { folderOf, inFolder, nameOf, relativeTo, stemOf, type FileSet } from './file-set.ts';
+import { standingOf } from './foreign-folders.ts';
 import { globMatcher } from './globs.ts';
+import { homeFolderOf, homeOf, isOwnRecord, mainHome } from './homes.ts';
 import type { Components, Plugin } from './plugin.ts';
 import { fileRoute, pluginRoute, shortHash } from './routes.ts';
 
 const TOP_GUIDE_RE = /^(readme|changelog|concepts)([._-][\w-]+)?\.md$/i;
 
-function roleOf(kind: Kind, path: string): Role {
+export function roleOf(kind: Kind, path: string): Role {
   if (!isRecordKind(kind)) return 'entry';
   const stem = stemOf(path).toLowerCase();
   if (/(^|\/)_archived?\//i.test(path)) return 'archived';
@@ -33,9 +36,28 @@ function firstFolder(path: string): string | null {
 }
 
 /** A component has its page whether or not the host loads it. */
-function filesOf(components: Components, kind: ComponentKind): string[] {
+export function filesOf(components: Components, kind: ComponentKind): string[] {
   const unloaded = components.unloaded.filter((file) => file.kind === kind);
   return [...components[`${kind}s`], ...unloaded.map(({ path }) => path)];
+}
+
+export function isReadableAs(kind: Kind, path: string, allowsMdx: boolean): boolean {
+  const { format } = KIND_TRAITS[kind];
+  return (
+    isMarkdown(path) ||
+    (format === 'html' && /\.html?$/i.test(path)) ||
+    (format === 'mdx' && allowsMdx && /\.mdx$/i.test(path))
+  );
+}
+
+/** The route that a record had as a guide, before we or the config knew its folder; null if it never was one. */
+export function formerRoute(docsRoot: string, { kind, path }: Placement): string | null {
+  const wasGuide =
+    isRecordKind(kind) &&
+    isMarkdown(path) &&
+    path.startsWith(`${docsRoot}/`) &&
+    !RECORD_KINDS.some((each) => path.startsWith(`${mainHome(docsRoot, each)}/`));
+  return wasGuide ? fileRoute(KIND_TRAITS.guide.folder, path) : null;
 }
 
 /** Decides the kind and route of every document from paths alone. The first claim on a file wins. */
@@ -54,21 +76,19 @@ export function discover(
     const defaults = { role: roleOf(kind, path), plugin: null, category: null, skill: null };
     placements.set(path, { path, kind, route: unique, ...defaults, ...details });
   };
-  const isReadable = (kind: Kind, path: string): boolean =>
-    isMarkdown(path) ||
-    (/\.html?$/i.test(path) && KIND_TRAITS[kind].format === 'html') ||
-    (/\.mdx$/i.test(path) && KIND_TRAITS[kind].format === 'mdx' && config.mdx);
+  const isReadable = (kind: Kind, path: string): boolean => isReadableAs(kind, path, config.mdx);
+  const realOf = (path: string): string => files.aliases.get(path) ?? path;
 
   const claimInKind = (path: string, kind: Kind): void => {
     if (!isReadable(kind, path)) return;
     const section = KIND_TRAITS[kind].folder;
-    const home = `${config.docsRoot}/${section}`;
     if (kind === 'guide') return claim(path, kind, fileRoute(section, path));
-    if (!path.startsWith(`${home}/`)) return claim(path, kind, fileRoute(`${section}/~`, path));
-    const below = relativeTo(home, path);
-    claim(path, kind, fileRoute(section, below), {
-      category: kind === 'solution' ? firstFolder(below) : null,
-    });
+    const main = `${config.docsRoot}/${section}`;
+    const route = path.startsWith(`${main}/`)
+      ? fileRoute(section, relativeTo(main, path))
+      : fileRoute(`${section}/~`, path);
+    const home = kind === 'solution' && homeFolderOf(config.docsRoot, { kind, path });
+    claim(path, kind, route, { category: home ? firstFolder(relativeTo(home, path)) : null });
   };
 
   const owners = [
@@ -80,14 +100,15 @@ export function discover(
     })),
     { components: project, plugin: null, root: '', section: 'project' },
   ];
-  const routeIn = ({ root, section }: (typeof owners)[number], path: string): string => {
+  const routeIn = ({ root, section, plugin }: (typeof owners)[number], path: string): string => {
+    const hidden = plugin === null ? /^\.(\w+)\// : /^\.(claude|agents)\//;
     const below = relativeTo(root, path)
-      .replace(/^\.(claude|agents)\//, '_$1/')
+      .replace(hidden, '_$1/')
       .replace(/\/SKILL\.md$/, '.md');
     return fileRoute(section, below, ['hooks', 'mcp']);
   };
   for (const owner of owners) {
-    for (const kind of ['skill', 'agent', 'command'] as const) {
+    for (const kind of COMPONENT_KINDS) {
       for (const path of filesOf(owner.components, kind)) {
         const category =
           kind === 'skill'
@@ -103,7 +124,7 @@ export function discover(
     for (const path of globs ? files.paths.filter(globMatcher(globs)) : []) claimInKind(path, kind);
   }
   for (const kind of RECORD_KINDS) {
-    for (const path of files.under(`${config.docsRoot}/${KIND_TRAITS[kind].folder}`)) claimInKind(path, kind);
+    for (const path of files.under(mainHome(config.docsRoot, kind))) claimInKind(path, kind);
   }
 
   for (const owner of owners) {
@@ -115,6 +136,20 @@ export function discover(
     }
     for (const path of owner.components.strayAgents)
       claim(path, 'guide', fileRoute('guides', path), { plugin: owner.plugin });
+  }
+
+  // A file that is read through a symlink keeps the page that it has there.
+  const taken = new Set([...placements.keys()].map(realOf));
+  const inHomes = files.paths.flatMap((path) => {
+    const home = placements.has(path) ? null : homeOf(config.docsRoot, path);
+    return home && isOwnRecord(config.docsRoot, path) ? { path, real: realOf(path), kind: home.kind } : [];
+  });
+  for (const { path, real, kind } of inHomes.sort(
+    (a, b) => Number(a.path !== a.real) - Number(b.path !== b.real),
+  )) {
+    if (taken.has(real) || (real !== path && standingOf(folderOf(real)) === 'foreign')) continue;
+    taken.add(real);
+    claimInKind(path, kind);
   }
 
   for (const path of files.under(config.docsRoot)) claimInKind(path, 'guide');

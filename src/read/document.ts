@@ -8,6 +8,7 @@ import { TOO_DEEP, type Refusal } from './limits.ts';
 import { markdownFacts, parseMarkdown } from './markdown.ts';
 import { NO_OTHER_NAMES, type OtherNames } from './other-names.ts';
 import type { Source } from './source.ts';
+import { featureTitle } from './spec-tools.ts';
 import { groupStatus, type StatusGroup } from './status.ts';
 import { asLabels, asText, isTruthy, type Data } from './values.ts';
 
@@ -184,6 +185,10 @@ export class Document implements Placement {
   /** A first heading that has peers, such as `## Problem`, names a section and not the document. */
   #headingTitle(): string | null {
     const { headings } = this.facts;
+    const ofFeature = this.skill
+      ? null
+      : featureTitle(this.path, headings.find(({ depth }) => depth === 1)?.text);
+    if (ofFeature) return ofFeature;
     const [first] = headings;
     if (!first) return null;
     const isTitle =

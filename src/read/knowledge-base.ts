@@ -3,12 +3,13 @@ import { groupBy } from '../text.ts';
 import type { Repository } from './components.ts';
 import { configCautions } from './cautions.ts';
 import { hasHouseSchema, readConfig, withAddress, type Config } from './config.ts';
-import { discover } from './discover.ts';
+import { discover, filesOf } from './discover.ts';
 import { Document, type DocumentContext } from './document.ts';
 import { stemOf, type FileSet } from './file-set.ts';
 import { datesAdded } from './git.ts';
 import { globMatcher } from './globs.ts';
 import { parseJson, type JsonFile } from './json.ts';
+import { otherHostSkills } from './other-hosts.ts';
 import { NO_OTHER_NAMES, OtherNames } from './other-names.ts';
 import type { Components, Marketplace, Plugin } from './plugin.ts';
 import { readMarketplace, readPlugins, readProjectComponents } from './plugins.ts';
@@ -39,7 +40,7 @@ export class KnowledgeBase implements Repository, DocumentContext {
   readonly allFiles: FileSet;
   readonly marketplace: Marketplace | null;
   readonly plugins: readonly Plugin[];
-  /** The components in `.claude/` and `.agents/`, which belong to no plugin. */
+  /** The components in `.claude/`, `.agents/` and other hosts' folders, which belong to no plugin. */
   readonly project: Components;
   /** By path. Drafts and refused files are here, and not in `published`. */
   readonly documents: readonly Document[];
@@ -65,7 +66,9 @@ export class KnowledgeBase implements Repository, DocumentContext {
       : this.allFiles;
     this.marketplace = readMarketplace(this);
     this.plugins = readPlugins(this, this.marketplace);
-    this.project = readProjectComponents(this, this.plugins);
+    const project = readProjectComponents(this, this.plugins);
+    const known = [...this.plugins, project].flatMap((owner) => filesOf(owner, 'skill'));
+    this.project = { ...project, skills: [...project.skills, ...otherHostSkills(this, known)] };
     this.documents = discover(this.files, this.config, this.plugins, this.project).map(
       (placement) => new Document(placement, this),
     );
@@ -150,7 +153,7 @@ export function emptyRepositoryNotice(kb: KnowledgeBase): string | null {
     ? `Only ${kb.documents.map(({ path }) => path).join(', ')} found`
     : 'No documents found';
   return (
-    `${found} in ${kb.root}. Looked in ${kb.config.docsRoot}/ (${RECORD_KINDS.map((kind) => KIND_TRAITS[kind].folder).join(', ')}), skills/, ` +
-    'plugins/, .claude-plugin/, .claude/ and .agents/. Point elsewhere with --root DIR, or with `kinds` in compound-kb.yaml.'
+    `${found} in ${kb.root}. Looked in ${kb.config.docsRoot}/ (${RECORD_KINDS.map((kind) => KIND_TRAITS[kind].folder).join(', ')}), in each package's docs/, skills/, ` +
+    'plugins/, .claude-plugin/, .claude/, .agents/ and other skill folders. Point elsewhere with --root DIR, or with `kinds` in compound-kb.yaml.'
   );
 }

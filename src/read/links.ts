@@ -1,5 +1,7 @@
+import { isRecordKind } from '../schema/kinds.ts';
 import type { Document } from './document.ts';
 import { folderOf, inFolder, joinInside } from './file-set.ts';
+import { packageOf } from './homes.ts';
 import { pluginOf, type Library } from './library.ts';
 import { safeDecode } from './routes.ts';
 import { asList } from './values.ts';
@@ -55,11 +57,13 @@ export function resolveLink(kb: Library, from: Document, url: string): LinkTarge
   };
 
   const beside = path.startsWith('/') ? null : joinInside(folderOf(from.path), path);
+  const owner = isRecordKind(from.kind) && packageOf(from.path);
   const found =
     find(beside, 'beside') ??
     (from.skill ? find(joinInside(folderOf(from.skill), path), 'root') : undefined) ??
     find(joinInside(path), 'root') ??
-    (from.plugin ? find(joinInside(pluginOf(kb, from)?.root ?? '', path), 'root') : undefined);
+    (from.plugin ? find(joinInside(pluginOf(kb, from)?.root ?? '', path), 'root') : undefined) ??
+    (owner ? find(joinInside(owner, path), 'root') : undefined);
   if (found) return found;
   if (!isMachinePath) {
     return { type: 'missing', path, reason: beside === null && !path.startsWith('/') ? 'outside' : 'absent' };

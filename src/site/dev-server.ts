@@ -41,8 +41,9 @@ export function serveLive(
   const serve = (request: IncomingMessage, response: ServerResponse, next: () => void): void => {
     const [pathname = ''] = (request.url ?? '').split('?');
     const { base } = live.kb.config;
-    const path = pathname.startsWith(base) ? joinInside(safeDecode(pathname.slice(base.length))) : null;
-    if (!path) return next();
+    const asked = pathname.startsWith(base) ? joinInside(safeDecode(pathname.slice(base.length))) : null;
+    if (!asked) return next();
+    const path = live.site.files.has(`${asked}/index.html`) ? `${asked}/index.html` : asked;
     contentOf(path).then(
       (content) => {
         if (content === undefined) return next();

@@ -27,6 +27,8 @@ export interface ListedPlugin {
 export interface Listing {
   readonly entries: ListEntry[];
   readonly plugins: ListedPlugin[];
+  /** Folders that hold what look like learnings, plans or specs, and how many of those were not read. */
+  readonly unread: { readonly path: string; readonly files: number }[];
 }
 
 /** A published document's whole text, as an agent gets it. */
@@ -51,5 +53,6 @@ export function list(view: PublicView): Listing {
       remote: plugin.remote !== null,
       counts: plugin.counts,
     })),
+    unread: view.unread.map(({ path, files }) => ({ path, files })),
   };
 }

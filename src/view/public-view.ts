@@ -6,6 +6,7 @@ import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { Library, PathSet } from '../read/library.ts';
 import type { OtherNames } from '../read/other-names.ts';
 import { maskText, maskTexts } from '../read/secrets/mask.ts';
+import { findUnread, type UnreadFolder } from '../read/unread.ts';
 import { digest } from '../write/cache.ts';
 import { maskedDocument } from './masked-document.ts';
 import { publicComponents, publicPlugin, type PublicComponents, type PublicPlugin } from './plugins.ts';
@@ -30,6 +31,7 @@ export class PublicView implements Library {
   readonly #masked = new Map<Document, Document | null>();
   #documents: readonly Document[] | undefined;
   #plugins: readonly PublicPlugin[] | undefined;
+  #unread: readonly UnreadFolder[] | undefined;
   #project: PublicComponents | undefined;
 
   constructor(kb: KnowledgeBase) {
@@ -77,6 +79,11 @@ export class PublicView implements Library {
       category,
       skill,
     }));
+  }
+
+  /** The folders that look like knowledge and were not read. Drafts and excluded files count for nothing. */
+  get unread(): readonly UnreadFolder[] {
+    return (this.#unread ??= findUnread(this.#kb));
   }
 
   get cautions(): string[] {

@@ -1,6 +1,7 @@
 import { slug } from 'github-slugger';
 import type { Document } from '../../read/document.ts';
 import { forgeUrl } from '../../read/forge.ts';
+import { homeOf } from '../../read/homes.ts';
 import { resolveLink } from '../../read/links.ts';
 import { resolveMention } from '../../read/references/resolve.ts';
 import type { Mention } from '../../read/references/scan.ts';
@@ -52,7 +53,13 @@ export function hrefOf(context: SiteContext, from: Document, url: string): strin
           forgeUrl(forge, 'blob', target.path) + (target.hash && `#${encodeURIComponent(target.hash)}`))
       );
     case 'folder': {
-      const kind = KINDS.find((each) => target.path === `${kb.config.docsRoot}/${KIND_TRAITS[each].folder}`);
+      const home = homeOf(kb.config.docsRoot, `${target.path}/`);
+      const isListed =
+        home?.folder === target.path &&
+        context.ofKind(home.kind).some(({ path }) => path.startsWith(`${home.folder}/`));
+      const kind = isListed
+        ? home.kind
+        : KINDS.find((each) => target.path === `${kb.config.docsRoot}/${KIND_TRAITS[each].folder}`);
       if (kind && context.ofKind(kind).length) return context.kindLink(kind).url;
       return forge && forgeUrl(forge, 'tree', target.path);
     }

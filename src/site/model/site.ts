@@ -13,6 +13,7 @@ import { homeView } from './home-view.ts';
 import { listPages } from './list-view.ts';
 import { mdxSource } from './mdx-source.ts';
 import { addMermaid } from './mermaid.ts';
+import { addMovedPages } from './moved.ts';
 import type { PageView } from './views.ts';
 
 /** Decides every page and file of the site. Astro only has to lay the pages out. */
@@ -39,7 +40,7 @@ export function planSite(kb: PublicView, bodies: ReadonlyMap<Document, RenderedB
     hasDiagram ||= body?.html.includes('data-language="mermaid"') ?? false;
   }
   const routes = new Set(pages.keys());
-  const chrome = chromeOf(context, routes);
+  const chrome = chromeOf(context, new Set([...routes, ...addMovedPages(context, routes)]));
   addExports(context, routes, chrome.title, description);
   if (hasDiagram) addMermaid(context.files);
   const entries = kb.documents.map((document) => ({ id: document.route, ...listEntry(kb, document) }));

@@ -13,6 +13,7 @@ import { harmOf, revise } from '../../write/revise.ts';
 import { programOf } from './commands.ts';
 import { detectInstall, type Install } from './install.ts';
 import { addScripts } from './scripts.ts';
+import { specFolders } from './spec-folders.ts';
 import { pagesWorkflow, validateWorkflow } from './workflows.ts';
 
 const BASELINE_FILE = 'compound-kb-baseline.json';
@@ -62,17 +63,23 @@ export function init(kb: KnowledgeBase, options: InitOptions = {}): InitResult {
     changes.push({ path: posix.join(prefix, path), before: null, after });
   };
 
+  const configFile = exists('compound-kb.yml') ? 'compound-kb.yml' : CONFIG_FILE;
+  const specs = specFolders(kb, exists(configFile));
+
   // Once CI is on, a new finding is one to fix, so only the run that turns CI on accepts findings.
   const baselineFile = kb.config.baseline ?? BASELINE_FILE;
   const mayAccept = !exists(up + VALIDATE_WORKFLOW) && !exists(baselineFile);
-  const needsBaseline = mayAccept && (kb.config.baseline || validate(kb).summary.errors > 0);
-  const baseline = needsBaseline ? createBaseline(kb) : null;
+  const needsBaseline = mayAccept && (kb.config.baseline || validate(specs.kb).summary.errors > 0);
+  const baseline = needsBaseline ? createBaseline(specs.kb) : null;
   const hasBaseline = baseline !== null || exists(baselineFile);
 
-  const configFile = exists('compound-kb.yml') ? 'compound-kb.yml' : CONFIG_FILE;
   const needsFlag = hasBaseline && exists(configFile) && !kb.config.baseline;
   const validateCommand = needsFlag ? `validate --baseline ${scriptWord(baselineFile)}` : 'validate';
-  create(configFile, 'the settings', configText(kb, hasBaseline ? baselineFile : null));
+  create(
+    configFile,
+    `the settings${specs.note}`,
+    configText(kb, hasBaseline ? baselineFile : null) + specs.lines,
+  );
   if (baseline) {
     create(
       baselineFile,

@@ -1,9 +1,10 @@
 import { dayInName, parseDay } from '../../read/dates.ts';
 import type { Document } from '../../read/document.ts';
 import { nameOf } from '../../read/file-set.ts';
+import { homeFolderOf, mainHome } from '../../read/homes.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { asLabels, asList, asText } from '../../read/values.ts';
-import type { Kind } from '../../schema/kinds.ts';
+import type { Kind, RecordKind } from '../../schema/kinds.ts';
 import { compareText, groupBy } from '../../text.ts';
 
 // Habits change, so the latest documents decide.
@@ -44,6 +45,15 @@ export function mostUsed<Value>(values: Iterable<Value>): Value | undefined {
 /** Whether more than half of the documents do so. */
 export function isUsual(documents: readonly Document[], test: (document: Document) => unknown): boolean {
   return documents.filter(test).length * 2 > documents.length;
+}
+
+/** Where a new record goes: the package or tool's folder that holds most of the latest, or else the main one. */
+export function usualHome({ config }: KnowledgeBase, kind: RecordKind, latest: readonly Document[]): string {
+  const homeOf = (document: Document): string | null => homeFolderOf(config.docsRoot, document);
+  const home = mostUsed(latest.map(homeOf));
+  return home && isUsual(latest, (document) => homeOf(document) === home)
+    ? home
+    : mainHome(config.docsRoot, kind);
 }
 
 export function valuesInUse(documents: readonly Document[], field: string): [string, number][] {

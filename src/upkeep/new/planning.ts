@@ -1,9 +1,10 @@
 import type { Document } from '../../read/document.ts';
 import { folderOf, stemOf } from '../../read/file-set.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
-import { KIND_TRAITS, type RecordKind } from '../../schema/kinds.ts';
+import { featureFileOf } from '../../read/spec-tools.ts';
+import type { RecordKind } from '../../schema/kinds.ts';
 import type { Fields } from './fields.ts';
-import { entriesOf, isUsual, mostUsed, recent, statedDate } from './habits.ts';
+import { entriesOf, isUsual, mostUsed, recent, statedDate, usualHome } from './habits.ts';
 import { numbered, type Outline } from './outline.ts';
 import { SECTIONS, usualSections } from './sections.ts';
 import { slugOf } from './slug.ts';
@@ -25,9 +26,11 @@ function nameParts({ path }: Document): Record<'day' | 'counter' | 'type' | 'suf
 
 /** The kind's own folder, unless the repository keeps such documents in one other place. */
 function usualFolder(kb: KnowledgeBase, kind: RecordKind, latest: readonly Document[]): string {
-  const home = `${kb.config.docsRoot}/${KIND_TRAITS[kind].folder}`;
+  const home = usualHome(kb, kind, latest);
   const folder = mostUsed(latest.map(({ path }) => folderOf(path)));
-  const isElsewhere = folder && !folder.startsWith(`${home}/`) && latest.length > 1;
+  // A feature's folder is its tool's to fill.
+  const isOfFeature = folder && featureFileOf(`${folder}/new.md`);
+  const isElsewhere = folder && !folder.startsWith(`${home}/`) && !isOfFeature && latest.length > 1;
   return isElsewhere && isUsual(latest, ({ path }) => folderOf(path) === folder) ? folder : home;
 }
 

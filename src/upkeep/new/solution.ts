@@ -2,11 +2,12 @@ import { UserError } from '../../errors.ts';
 import { DAY_IN_NAME_RE } from '../../read/dates.ts';
 import type { Document } from '../../read/document.ts';
 import { folderOf, relativeTo, stemOf } from '../../read/file-set.ts';
+import { homeFolderOf } from '../../read/homes.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { categoryOf, trackOf } from '../../schema/vocabulary.ts';
 import { spellingKey } from '../audit/vocabulary.ts';
 import type { Fields } from './fields.ts';
-import { isUsual, mostUsed, recent, tally } from './habits.ts';
+import { isUsual, mostUsed, recent, tally, usualHome } from './habits.ts';
 import { numbered, type Outline } from './outline.ts';
 import { SECTIONS, usualSections } from './sections.ts';
 import { slugOf } from './slug.ts';
@@ -17,12 +18,16 @@ export function outlineSolution(
   given: Fields,
   peers: readonly Document[],
 ): Outline {
-  const home = `${kb.config.docsRoot}/solutions`;
+  const { docsRoot } = kb.config;
+  const latest = recent(peers);
+  // A category can be a whole path, which chooses the package too.
+  const named = homeFolderOf(docsRoot, { kind: 'solution', path: `${String(given['category'])}/` });
+  const home = named && kb.files.isFolder(named) ? named : usualHome(kb, 'solution', latest);
+  const neighbours = peers.filter((peer) => (homeFolderOf(docsRoot, peer) ?? home) === home);
   const type = String(given['problem_type']);
   const track = trackOf(type) ?? 'knowledge';
   const folder =
-    'category' in given ? givenFolder(home, String(given['category'])) : usualFolder(home, type, peers);
-  const latest = recent(peers);
+    'category' in given ? givenFolder(home, String(given['category'])) : usualFolder(home, type, neighbours);
   const namesCategory =
     folder.startsWith(`${home}/`) && (!peers.length || isUsual(latest, ({ data }) => data['category']));
   const onTrack = recent(peers.filter(({ data }) => trackOf(data['problem_type']) === track));
@@ -34,6 +39,7 @@ export function outlineSolution(
       date: String(given['date']),
       ...(namesCategory && { category: relativeTo(home, folder) }),
       ...given,
+      ...(named === home && folder !== home && { category: relativeTo(home, folder) }),
     },
     sections: usualSections(onTrack, SECTIONS[track]),
   };

@@ -3,10 +3,11 @@ import { isMarkdown } from '../../read/components.ts';
 import { today } from '../../read/dates.ts';
 import type { Document } from '../../read/document.ts';
 import { folderOf, inFolder, joinInside, nameOf, relativeTo, stemOf } from '../../read/file-set.ts';
+import { homeFolderOf } from '../../read/homes.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { documentsInField } from '../../read/links.ts';
 import { safeDecode } from '../../read/routes.ts';
-import { isRecordKind, KIND_TRAITS } from '../../schema/kinds.ts';
+import { isRecordKind } from '../../schema/kinds.ts';
 import type { FileChange } from '../../write/changes.ts';
 import { reviseFields } from '../../write/fields.ts';
 import { revised } from '../../write/revise.ts';
@@ -57,8 +58,8 @@ export interface Archival {
 export function planArchive(kb: KnowledgeBase, path: string, options: ArchiveOptions = {}): Archival {
   const old = retirable(kb, path);
   const successor = successorOf(kb, old, options.successor);
-  const home = `${kb.config.docsRoot}/${KIND_TRAITS[old.kind].folder}`;
-  const to = old.path.startsWith(`${home}/`)
+  const home = homeFolderOf(kb.config.docsRoot, old);
+  const to = home
     ? `${home}/_archived/${relativeTo(home, old.path)}`
     : inFolder(folderOf(old.path), `_archived/${nameOf(old.path)}`);
   if (kb.allFiles.has(to)) throw new UserError(`${to} already exists.`, 'Rename one of the two first.');

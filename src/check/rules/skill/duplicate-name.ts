@@ -6,9 +6,9 @@ import { fieldSpan } from '../../fields.ts';
 import type { Rule } from '../../rule.ts';
 import { inQuotes } from '../../schema-faults.ts';
 
-/** Sub-folders are part of a command's name and of a plugin agent's. `.agents/` is read by other hosts. */
+/** Sub-folders are part of a command's name and of a plugin agent's. Each host reads its own folder. */
 function calledAs({ kind, path, plugin, name }: Document): string {
-  const host = path.startsWith('.agents/') ? 'other' : 'claude';
+  const host = (plugin === null && /^\.(\w+)\//.exec(path)?.[1]) || 'claude';
   if (kind === 'skill') return `${host} ${plugin === null ? nameOf(folderOf(path)) : name}`;
   const scope =
     kind === 'agent' && plugin === null ? '' : (/(?:^|\/)(?:commands|agents)\/(.*\/)/.exec(path)?.[1] ?? '');
