@@ -8,7 +8,7 @@ import { nearest } from '../schema/suggest.ts';
 import { joinInside, type FileSet } from './file-set.ts';
 import { scanFile } from './frontmatter/index.ts';
 import { normalizeBase } from './routes.ts';
-import { readSource, type Source } from './source.ts';
+import { readSource, type CodePages, type Source } from './source.ts';
 import { asRecord, type Data } from './values.ts';
 
 export const CONFIG_FILE = 'compound-kb.yaml';
@@ -125,12 +125,15 @@ export function configPath(files: FileSet): string | undefined {
   return [CONFIG_FILE, 'compound-kb.yml'].find((name) => files.has(name));
 }
 
-export function readConfig(files: FileSet): Config {
+export function readConfig(files: FileSet, codePages?: CodePages): Config {
   const path = configPath(files);
-  const file = path ? parseYamlFile(readSource(files, path)) : null;
+  const source = path ? readSource(files, path, codePages) : null;
+  const file = source && parseYamlFile(source);
   // A key with nothing after it means the default.
   const given = Object.fromEntries(Object.entries(file?.data ?? {}).filter(([, value]) => value !== null));
   const config = file ? parseStrictly(file, configSchema, given) : configSchema.parse({});
+  // The config may be in the very code page that it names.
+  if (source?.encoding.guess && config.encoding && !codePages) return readConfig(files, config.encoding);
   const { edition = 'current', ...house } =
     typeof config.schema === 'string' ? { edition: config.schema } : config.schema;
   return withAddress({ ...config, schema: edition, house, base: '/', docsRoot: readDocsRoot(files) }, config);

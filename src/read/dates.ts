@@ -1,3 +1,5 @@
+import { asText, type Data } from './values.ts';
+
 export const MONTHS =
   'January February March April May June July August September October November December'.split(' ');
 
@@ -51,6 +53,42 @@ export function readDay(text: string): DayReading | null {
 export function parseDay(text: string): string | null {
   const [day = null, other] = readDay(text)?.days ?? [];
   return other ? null : day;
+}
+
+const WRITTEN = 'created|creation|written|published|publish|pub|documented';
+const SETTLED = 'solved|resolved|resolution|fixed|fix|decided|decision|discovered|identified|reported';
+const keyFor = (words: string): RegExp => new RegExp(`^(?:date )?(?:${words})(?: (?:date|at|on))?$`);
+/** The keys that give a document's own day, best first. */
+const DATE_KEYS = [
+  /^(?:date|日期|日付|날짜)$/,
+  keyFor(WRITTEN),
+  keyFor(SETTLED),
+  /^(?:创建|修复|解决|作成)(?:日期|时间|日)$|^작성일$/,
+];
+const EVENT_KEY_RE = /^date | date$|^generated(?: at| on)?$|日期$| 일자$/;
+const LATER_KEY_RE =
+  /\b(?:last|next|due|target|end|expir\w+|updated?|modified|archived?|stale|superseded|refresh\w*|complet\w+|launch|release)\b|更新|截止/;
+
+function dayUnder(fields: Data, isWanted: (key: string) => boolean): string | null {
+  for (const [key, value] of Object.entries(fields)) {
+    const words = key.replace(/(?<=[a-z])(?=[A-Z])|[_-]+/g, ' ').toLowerCase();
+    const day = isWanted(words) ? parseDay(asText(value) ?? '') : null;
+    if (day) return day;
+  }
+  return null;
+}
+
+/** The day under `date`, or under one of its kin, such as `date_solved` and `createdAt`. */
+export function statedDay(fields: Data): string | null {
+  return DATE_KEYS.reduce<string | null>(
+    (day, keys) => day ?? dayUnder(fields, (key) => keys.test(key)),
+    null,
+  );
+}
+
+/** The day of what a document reports, such as `Audit date`. Never that of a later change, or of a deadline. */
+export function eventDay(fields: Data): string | null {
+  return dayUnder(fields, (key) => EVENT_KEY_RE.test(key) && !LATER_KEY_RE.test(key));
 }
 
 export const DAY_IN_NAME_RE = /(?<!\d)((?:19|20)\d\d)([-_.]?)(\d\d)\2(\d\d)(?!\d)/;

@@ -1,5 +1,5 @@
 import { isComponentKind, KIND_TRAITS, type Kind } from '../schema/kinds.ts';
-import { DAY_IN_NAME_RE, dayInName, parseDay } from './dates.ts';
+import { DAY_IN_NAME_RE, dayInName, eventDay, statedDay } from './dates.ts';
 import { emptyFacts, type BodyFacts } from './facts.ts';
 import { folderOf, nameOf, stemOf } from './file-set.ts';
 import { readFrontmatter, type Frontmatter } from './frontmatter/index.ts';
@@ -37,6 +37,8 @@ export interface DocumentContext {
   dateAdded(path: string): string | null;
 }
 
+/** A row of symbols that frames a heading. */
+const RULE_RE = /(?<!\S)([=*#~_─═━-])\1{3,}(?!\S)/g;
 const NO_FRONTMATTER = readFrontmatter('');
 
 /** One document. Each part is read on first use and then kept, so checking one file reads one file. */
@@ -153,12 +155,12 @@ export class Document implements Placement {
   /** `YYYY-MM-DD`: from the frontmatter, a `**Date:**` line, the file name or git. Never the file's mtime. */
   get date(): string | null {
     if (this.#date === undefined) {
-      const dayIn = (fields: Data): string | null =>
-        parseDay(asText(fields['date'] ?? fields['created'] ?? fields['日期']) ?? '');
       this.#date =
-        dayIn(this.data) ??
-        dayIn(this.facts.labels) ??
+        statedDay(this.data) ??
+        statedDay(this.facts.labels) ??
         dayInName(nameOf(this.path)) ??
+        eventDay(this.data) ??
+        eventDay(this.facts.labels) ??
         this.#context.dateAdded(this.path);
     }
     return this.#date;
@@ -184,7 +186,9 @@ export class Document implements Placement {
 
   /** A first heading that has peers, such as `## Problem`, names a section and not the document. */
   #headingTitle(): string | null {
-    const { headings } = this.facts;
+    const headings = this.facts.headings
+      .map((heading) => ({ ...heading, text: heading.text.replace(RULE_RE, '').trim() }))
+      .filter(({ text }) => /[\p{L}\p{N}]/u.test(text));
     const ofFeature = this.skill
       ? null
       : featureTitle(this.path, headings.find(({ depth }) => depth === 1)?.text);

@@ -67,17 +67,3 @@ export function git(root: string, args: readonly string[], input?: string): stri
 export function isShallow(root: string): boolean {
   return git(root, ['rev-parse', '--is-shallow-repository'])?.trim() === 'true';
 }
-
-/** The day on which each file was added. A shallow clone knows none: its first commit adds everything. */
-export function datesAdded(root: string): Map<string, string> {
-  const dates = new Map<string, string>();
-  if (isShallow(root)) return dates;
-  const pathspecs = [':(icase)*.md', '*.mdx', '*.markdown', '*.html'];
-  const options = ['--diff-filter=A', '--no-renames', '--relative', '--name-only', '-z', '--format=%x01%as'];
-  let date = '';
-  for (const field of (git(root, ['log', ...options, '--', ...pathspecs]) ?? '').split('\0')) {
-    if (field.startsWith('\x01')) date = field.slice(1);
-    else if (field) dates.set(field.replace(/^\n/, ''), date);
-  }
-  return dates;
-}

@@ -3,10 +3,10 @@ import { groupBy } from '../text.ts';
 import type { Repository } from './components.ts';
 import { configCautions } from './cautions.ts';
 import { hasHouseSchema, readConfig, withAddress, type Config } from './config.ts';
+import { datesAdded } from './dates-added.ts';
 import { discover, filesOf } from './discover.ts';
 import { Document, type DocumentContext } from './document.ts';
 import { stemOf, type FileSet } from './file-set.ts';
-import { datesAdded } from './git.ts';
 import { globMatcher } from './globs.ts';
 import { parseJson, type JsonFile } from './json.ts';
 import { otherHostSkills } from './other-hosts.ts';
@@ -49,7 +49,7 @@ export class KnowledgeBase implements Repository, DocumentContext {
   readonly #sources = new Map<string, Source>();
   readonly #jsonFiles = new Map<string, JsonFile>();
   #byStem: Map<string, Document[]> | undefined;
-  #datesAdded: Map<string, string> | undefined;
+  #datesAdded: Map<string, string | null> | undefined;
   #published: readonly Document[] | undefined;
 
   constructor(root: string, options: ReadOptions = {}) {
@@ -123,7 +123,7 @@ export class KnowledgeBase implements Repository, DocumentContext {
   }
 
   source(path: string): Source {
-    const source = this.#sources.get(path) ?? readSource(this.files, path);
+    const source = this.#sources.get(path) ?? readSource(this.files, path, this.config.encoding);
     this.#sources.set(path, source);
     return source;
   }
@@ -136,7 +136,7 @@ export class KnowledgeBase implements Repository, DocumentContext {
 
   dateAdded(path: string): string | null {
     this.#datesAdded ??= datesAdded(this.root);
-    return this.#datesAdded.get(path) ?? null;
+    return this.#datesAdded.get(this.files.aliases.get(path) ?? path) ?? null;
   }
 }
 

@@ -1,6 +1,8 @@
 import { describeError } from '../errors.ts';
-import { decode, UTF8, type Encoding } from './encoding.ts';
+import type { CodePage } from '../schema/code-pages.ts';
+import { declaredInHtml, decode, UTF8, type Encoding } from './encoding.ts';
 import type { FileSet } from './file-set.ts';
+import { globMatcher } from './globs.ts';
 import { MAX_DOCUMENT_BYTES, type Refusal } from './limits.ts';
 
 /** Offsets into a text, in UTF-16 code units; `end` is exclusive. */
@@ -62,8 +64,20 @@ export class Source {
   }
 }
 
+/** `encoding` in the config: one code page for all files, or one for each glob, of which the first that matches counts. */
+export type CodePages = CodePage | Readonly<Record<string, CodePage>>;
+
+function declaredFor(path: string, bytes: Buffer, codePages: CodePages): CodePage | null {
+  const byGlob = typeof codePages === 'string' ? [] : Object.entries(codePages);
+  return (
+    byGlob.find(([glob]) => globMatcher([glob])(path))?.[1] ??
+    (/\.html?$/i.test(path) ? declaredInHtml(bytes) : null) ??
+    (typeof codePages === 'string' ? codePages : null)
+  );
+}
+
 /** The one place where files become text. It never throws. */
-export function readSource(files: FileSet, path: string): Source {
+export function readSource(files: FileSet, path: string, codePages: CodePages = {}): Source {
   const refuse = (reason: Refusal['reason'], message: string, hint: string): Source =>
     new Source(path, '', UTF8, {
       reason,
@@ -76,7 +90,8 @@ export function readSource(files: FileSet, path: string): Source {
       const megabytes = (size / 1024 / 1024).toFixed(1);
       return refuse('limit', `The file is ${megabytes} MB, over the limit of 10 MB a document.`, 'Split it');
     }
-    const { text, encoding } = decode(files.store.read(path));
+    const bytes = files.store.read(path);
+    const { text, encoding } = decode(bytes, () => declaredFor(path, bytes, codePages));
     if (text.slice(0, 1024).includes('\0')) {
       return refuse('unreadable', 'The file holds binary data, not text.', 'Save it as UTF-8');
     }

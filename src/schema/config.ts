@@ -1,10 +1,18 @@
 import { z } from 'zod';
+import { codePageNamed } from './code-pages.ts';
 import { HOSTS } from './hosts.ts';
 import { EDITIONS, houseSchema } from './house.ts';
 import { CONFIGURABLE_KINDS } from './kinds.ts';
 
 const texts = z.union([z.string().min(1), z.array(z.string().min(1))], 'expected text or a list of texts');
 const textList = texts.transform((value) => [value].flat());
+const NOT_A_CODE_PAGE =
+  'expected a code page such as gbk, big5, shift_jis, euc-kr, windows-1251 or windows-1252';
+const codePage = z.string().transform((label, context) => {
+  const name = codePageNamed(label);
+  if (!name) context.issues.push({ code: 'custom', input: label, message: NOT_A_CODE_PAGE });
+  return name ?? z.NEVER;
+});
 const webAddress = z.url({ protocol: /^https?$/, error: 'expected an address such as https://example.com' });
 
 const globsByKind = Object.fromEntries(
@@ -41,6 +49,10 @@ export const configSchema = z.strictObject({
   mdx: z.boolean().default(false).describe('Publish .mdx guides. They run code at build time.'),
   health: z.boolean().default(true).describe('Publish the health page.'),
   exclude: textList.default([]).describe('Globs of files that are neither read nor published.'),
+  encoding: z
+    .union([codePage, z.record(z.string(), codePage)], NOT_A_CODE_PAGE)
+    .optional()
+    .describe('The code page of files that are not Unicode, or a map from globs to code pages.'),
   kinds: z.strictObject(globsByKind).default({}).describe('Globs that add files to a kind.'),
   schema: z
     .union([z.enum(EDITIONS), houseSchema], 'expected current, april-2026, or a map with `fields`')

@@ -46,11 +46,11 @@ export function loadCorpus(kb: PublicView, useCache: boolean): LocalCorpus {
   const stored = (useCache ? readCache(file) : undefined) as Stored | undefined;
   const dictionary = new Dictionary(stored?.dictionary);
   const { revision, placements } = kb;
-  const names = digest(kb.otherNames.signature);
+  const settings = digest(kb.otherNames.signature, JSON.stringify(kb.config.encoding ?? null));
 
   const refresh = ({ path, kind, role, plugin, category }: Placement): Remembered => {
     const paths = kb.dependenciesOf(path);
-    const placement = JSON.stringify([kind, role, plugin, category, names]);
+    const placement = JSON.stringify([kind, role, plugin, category, settings]);
     const stamps = paths.map((one) => stampOf(kb, one));
     const stamp = stamps.includes(null) ? null : placement + stamps.join();
     let earlier = stored?.documents.get(path);

@@ -124,6 +124,13 @@ describe('titles and dates', () => {
     ['2026-01-02-a.md', '---\ndate: 2026-02-30\n---\n', '2026-01-02'],
     ['a.md', '# A\r\n\r\n**Date:** 2024-03-04\r\n**Status:** Done\r\n', '2024-03-04'],
     ['slow-query-20251110.md', 'Text.', '2025-11-10'],
+    ['2026-01-02-a.md', '---\ndate_solved: 2025-05-06\n---\n', '2025-05-06'],
+    ['a.md', '---\nlast_updated: 2026-01-01\ndate_created: 2025-05-06\n---\n', '2025-05-06'],
+    ['a.md', '---\ndate: soon\ncreatedAt: 2025-05-06T10:00:00Z\n---\n', '2025-05-06'],
+    ['a.md', '# A\n\n**Date Resolved:** May 6, 2025', '2025-05-06'],
+    ['a.md', '# A\n\n**Audit date:** 2025-05-06', '2025-05-06'],
+    ['2026-01-02-a.md', '# A\n\n**Audit date:** 2025-05-06', '2026-01-02'],
+    ['a.md', '---\ndue_date: 2025-05-06\narchived_date: 2025-05-07\n---\n', null],
     ['a.md', 'Text.', null],
   ])('dates %s with %j', (name, text, date) => {
     expect(only(`docs/plans/${name}`, text).date).toBe(date);
@@ -134,6 +141,15 @@ describe('titles and dates', () => {
     writeFiles(root, { 'docs/plans/a.md': 'Two.' });
     expect(entriesOf(commitAll(root, 'Edit', '--date=2024-01-01T12:00:00Z'))[0].date).toBe('2023-07-08');
   });
+
+  it.each([
+    '# =====\n\n# Roof plan',
+    '=====\n=====\n\n# Roof plan',
+    '=====\nRoof plan\n=====',
+    '# ***\n\n## Roof plan',
+  ])('takes no row of symbols for the title of %j', (text) =>
+    expect(only('docs/plans/a.md', text).title).toBe('Roof plan'),
+  );
 
   it("reads an HTML plan's header as its frontmatter", () => {
     const html =

@@ -6,7 +6,7 @@ import { readKnowledgeBase } from '../../src/read/knowledge-base.ts';
 import { search } from '../../src/index.ts';
 import { cacheFolder } from '../../src/write/cache.ts';
 import { cli } from '../support/cli.ts';
-import { commitAll, makeRepo, markdown, skill, snapshot, writeFiles } from '../support/repo.ts';
+import { commitAll, git, makeRepo, markdown, skill, snapshot, writeFiles } from '../support/repo.ts';
 import { FILES, longLog } from './fixtures.ts';
 
 const paths = async (root, ...args) =>
@@ -131,6 +131,8 @@ describe('the cache', () => {
     const root = fresh();
     const options = { filters: { year: ['2020'] } };
     expect(await found(root, 'apples', options)).toEqual([]);
+    git(root, 'init', '-q');
+    git(root, 'commit', '-q', '--allow-empty', '-m', 'Start');
     commitAll(root, 'Add', '--date=2020-06-15T12:00:00Z');
     expect(await found(root, 'apples', options)).toEqual([A]);
   });

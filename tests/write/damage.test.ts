@@ -108,21 +108,32 @@ describe('tags', () => {
 
 describe('a file in a legacy code page', () => {
   it.each([
-    ['shift_jis', 'title: fix: 予定の確認'],
+    ['shift_jis', 'title: fix: 予'],
     ['shift_jis', 'tags: [Cache 表]'],
-    ['big5', 'title: fix: 成功了嗎'],
+    ['big5', 'title: fix: 成功'],
     ['gbk', 'title: fix: 診斷結果'],
     ['windows-1251', 'tags: [Cache Кэш]'],
-  ])('keeps its letters in %s: %s', async (encoding, line) => {
+  ])('keeps its letters where %s is not certain: %s', async (encoding, line) => {
     const others = { [line.split(':')[0]]: undefined };
     const text = withLines(`${line}\nseverity: High`, { ...others, severity: undefined });
     const root = makeRepo({ [OLD]: iconv.encode(text, encoding) });
     const { diagnostics, stderr } = await validateJson(root, '--fix');
-    expect(stderr).toMatch(/caching\.md keeps a fault, because .*Windows-1252/);
+    expect(stderr).toMatch(/caching\.md keeps a fault, because .*only a guess/);
     const after = iconv.decode(Buffer.from(snapshot(root)[OLD], 'latin1'), encoding);
     expect(after.replace('High', 'high')).toBe(text.replace('High', 'high'));
     expect(diagnostics.filter(({ fixable }) => fixable)).toEqual([]);
-    expect(diagnostics.map(({ hint }) => hint).join()).toMatch(/--fix leaves it, because .*Windows-1252/);
+    expect(diagnostics.map(({ hint }) => hint).join()).toMatch(/--fix leaves it, because .*only a guess/);
+  });
+
+  it.each([
+    ['shift_jis', '予定の確認'],
+    ['big5', '成功了嗎'],
+  ])('is repaired where %s is certain, though a byte of %s is a backslash', async (encoding, words) => {
+    const root = makeRepo({ [GUIDE]: iconv.encode(block(`title: fix: ${words}`), encoding) });
+    await validateJson(root, '--fix');
+    expect(snapshot(root)[GUIDE]).toBe(
+      iconv.encode(block(`title: "fix: ${words}"`), encoding).toString('latin1'),
+    );
   });
 
   it('is repaired where no letter can change', () => {

@@ -1,4 +1,6 @@
+import { nameOfEncoding } from '../../../read/encoding.ts';
 import type { Source } from '../../../read/source.ts';
+import { isCodePage } from '../../../schema/code-pages.ts';
 import { isComponentKind } from '../../../schema/kinds.ts';
 import { plan } from '../../examples.ts';
 import type { Remark, Rule } from '../../rule.ts';
@@ -6,13 +8,27 @@ import { CONFIG_FILES } from '../../config-files.ts';
 
 /** A body may quote U+FFFD on purpose, so in a valid file it counts only before `bodyStart`. */
 function remarksOn({ text, encoding }: Source, isReadByHost: boolean, bodyStart: number): Remark[] {
+  const isLegacy = isCodePage(encoding.name);
+  // Baselines know every file in a code page by this one name.
+  const subject = isLegacy ? 'windows-1252' : encoding.name;
   const at = (start: number, message: string, hint = 'Save it as UTF-8.'): Remark[] => [
-    { span: { start, end: start + 1 }, message, hint, subject: encoding.name },
+    { span: { start, end: start + 1 }, message, hint, subject },
   ];
-  if (encoding.name === 'windows-1252') {
-    const message = 'The file is not UTF-8. It was read as Windows-1252, which may be the wrong code page.';
-    return at(text.search(/\P{ASCII}/u), message);
-  }
+  const name = nameOfEncoding(encoding);
+  const firstLetter = isLegacy ? Math.max(0, text.search(/\P{ASCII}/u)) : 0;
+  if (isLegacy && isReadByHost) return at(firstLetter, 'The file is not UTF-8, and hosts read only UTF-8.');
+  if (encoding.guess === 'unsure')
+    return at(
+      firstLetter,
+      `The file is not UTF-8. It was read as ${name}, which may be the wrong code page.`,
+      `Save it as UTF-8, or name its code page in compound-kb.yaml: \`encoding: ${encoding.name}\` if this line reads right.`,
+    );
+  if (isLegacy && text.includes('\uFFFD'))
+    return at(
+      text.indexOf('\uFFFD'),
+      `The file was read as ${name}, which has no character for the bytes here.`,
+      'Save it as UTF-8, or name its true code page with `encoding` in compound-kb.yaml.',
+    );
   const lost = (encoding.isLossy ? text : text.slice(0, bodyStart)).indexOf('\uFFFD');
   if (lost >= 0)
     return at(
@@ -29,7 +45,7 @@ export const encoding: Rule = {
   id: 'yaml/encoding',
   severity: 'warning',
   description:
-    'The file is not valid UTF-8, so its letters are a guess, or it has already lost some. For a skill, agent, command or manifest, UTF-16 counts too, since hosts read only UTF-8.',
+    'The file is not UTF-8 and its code page is in doubt, which `encoding` in the config settles, or it has already lost letters. For a skill, agent, command or manifest, any other encoding counts, since hosts read only UTF-8.',
   examples: {
     bad: plan({ title: 'Caf\uFFFD orders' }),
     good: plan({ title: 'Café orders' }),
