@@ -21,6 +21,8 @@ const EVIDENCE_RE = /[^\r\n\x80-\xff]{0,12}(?:[\x80-\xff][^\r\n\x80-\xff]{0,12})
 /** Read as Windows-1252, a word of a Western language, or a typographer's mark where one belongs. */
 const WESTERN_RE =
   /(?<=[a-z])[à-ïñ-öø-üßœ]{1,2}|(?<=[A-Z])[À-ÏÑ-ÖØ-Üà-ïñ-öø-ü]{1,2}|[à-ïñ-öø-üÀ-ÏÑ-ÖØ-Ü]{1,2}(?=[a-zA-Z])|(?<!\p{L})[àåèéÀÈÉ](?!\p{L})|[‘’“”„–—…•€\u00a0]|(?<!\p{L})[£§©«°±µ·»¿¡×½¥]|[®™°²³»ºª](?!\p{L})/gu;
+/** Chinese, read as Korean, is Hangul mixed with letters that Korean seldom uses. */
+const NOT_HANGUL_RE = /(?![\p{ASCII}\p{Script=Hangul}])\p{L}/u;
 const MARKS_ONLY_RE = /^(?:\p{ASCII}|[‘’“”–—…•](?!\P{ASCII}{2}|\\))*$/u;
 /** Windows-1252 is by far the commonest, so a text that looks right in it needs more evidence to be another. */
 const westernWeight = (bytesOutsideAscii: number): number => (bytesOutsideAscii < FEW_BYTES ? 6 : 2.2);
@@ -58,7 +60,8 @@ export function guessCodePage(bytes: Buffer, read: (bytes: Buffer, name: CodePag
       // No text holds control characters, and they are what tells an ISO code page from its twin of Windows.
       if (/[\x80-\x9f]/.test(text)) return [];
       const weight = looksWestern && name === 'windows-1252' ? westernWeight(count) : 1;
-      return { name, text, score: confidence * weight };
+      const isOddKorean = name === 'euc-kr' && NOT_HANGUL_RE.test(text);
+      return { name, text, score: (confidence * weight) / (isOddKorean ? 4 : 1) };
     })
     .sort((one, other) => other.score - one.score);
   if (!best) return { name: 'windows-1252', isSure: false };

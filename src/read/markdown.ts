@@ -24,7 +24,9 @@ function hasRunawayEmphasis(body: string): boolean {
 /** GitHub-flavoured Markdown, never MDX. Throws a RangeError on nesting that would exhaust the stack. */
 export function parseMarkdown(body: string): Root {
   if (RUNAWAY_NESTING_RE.test(body) || hasRunawayEmphasis(body)) throw new RangeError('nesting');
-  return markdownToMdast(body, { features: { frontmatter: false } });
+  // A title that was pasted, or typed with an input method, has another space after its mark. No offset moves.
+  const text = body.replace(/^([\r\n]*#{1,6})[\u00a0\u3000]/, '$1 ');
+  return markdownToMdast(text, { features: { frontmatter: false } });
 }
 
 /** The text that a reader sees: a `<placeholder>` is text, a real tag is not. */

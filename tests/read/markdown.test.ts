@@ -79,7 +79,7 @@ describe('links', () => {
         'docs/solutions/old.md': learning({ date: '2025-01-01' }),
       }),
     );
-    const graph = new LinkGraph(base);
+    const graph = new LinkGraph(base, base.published);
     const whole = [
       'docs/ideation/2026-01-01-i.md',
       'docs/brainstorms/2026-01-02-b.md',

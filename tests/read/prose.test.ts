@@ -22,6 +22,13 @@ it.each([
   ['security review done', 'done'],
 ])('groups the status %j as %s', (status, group) => expect(groupStatus(status)).toBe(group));
 
+it.each(['\u00a0', '\u3000'])('reads a title with %j after its mark', (space) => {
+  expect(factsOf(`\n#${space}Oven\n\nHeat it.`)).toMatchObject({
+    headings: [{ text: 'Oven' }],
+    summary: 'Heat it.',
+  });
+});
+
 describe('the summary', () => {
   const SENTENCE = 'The oven heats in two stages.';
 
