@@ -4,11 +4,15 @@ import { entriesOf, parseStrictly } from '../read/frontmatter/strict.ts';
 import { firstEndingAfter } from '../write/edits.ts';
 import { isSafeToEdit } from './doubts.ts';
 import { takesOnlyText } from './fields.ts';
+import { isRepairedByClaudeCode } from './host-yaml.ts';
 import type { CheckContext, Remark } from './rule.ts';
 import { isTemplate } from './templates.ts';
 
 /** What YAML makes of these may be just what the author wanted: a map, a list, an anchor. */
 const STRUCTURES: readonly FaultType[] = ['item-is-map', 'reserved-character'];
+
+/** These stop a parser, and Claude Code can get past them. */
+const REPAIRABLE: readonly FaultType[] = ['unquoted-colon', 'reserved-character', 'quotes', 'indentation'];
 
 // `PR #37` and `(see #4)`: the text before the `#` is unfinished without it, in any field.
 const UNFINISHED_RE = /\b(?:issue|pr|ticket|bug)s? #\d|\([^()#]{0,200} #[^()]{0,200}\)/i;
@@ -28,10 +32,12 @@ function isCutShort({ source }: Document, { type, span }: Fault): boolean {
 
 /** The check of a rule that reports one type of fault that the frontmatter reader found. */
 export function reportFaults(wanted: FaultType): (document: Document, context: CheckContext) => Remark[] {
-  return (document, { kb }) => {
+  return (document, { kb, targets }) => {
     const faults = document.frontmatter.faults.filter(({ type }) => type === wanted);
     if (faults.length === 0 || isTemplate(document)) return [];
     const entries = entriesOf(document.source.text, document.frontmatter);
+    const isTolerated =
+      REPAIRABLE.includes(wanted) && targets.length === 0 && isRepairedByClaudeCode(document, kb);
     return faults.map((fault) => {
       const { span, message, hint, repairs, isGuess, isMild } = fault;
       const field = wanted === 'delimiter' ? undefined : firstEndingAfter(entries, span.start)?.name;
@@ -39,7 +45,7 @@ export function reportFaults(wanted: FaultType): (document: Document, context: C
       const mayClarify =
         field !== undefined && (takesOnlyText(document, kb, field) || isCutShort(document, fault));
       if (!mayClarify && quotesValidYaml(document, fault)) {
-        const severity = isMild || STRUCTURES.includes(wanted) ? 'warning' : undefined;
+        const severity = isMild || isTolerated || STRUCTURES.includes(wanted) ? 'warning' : undefined;
         return { span, message, severity, hint: `If it is text, ${hint.replace(/^Quote/, 'quote')}` };
       }
       const isSure = repairs.length > 0 && !isGuess && isSafeToEdit(document, span);
@@ -47,7 +53,7 @@ export function reportFaults(wanted: FaultType): (document: Document, context: C
         span,
         message,
         hint,
-        severity: isMild ? 'warning' : undefined,
+        severity: isMild || isTolerated ? 'warning' : undefined,
         fix: isSure
           ? repairs.map((repair) => (mayClarify ? { ...repair, clarifies: field } : repair))
           : undefined,

@@ -7,7 +7,7 @@ import {
   type ComponentKind,
   type Kind,
 } from '../schema/kinds.ts';
-import { isMarkdown } from './components.ts';
+import { isMarkdown } from './component-files.ts';
 import type { Config } from './config.ts';
 import type { Placement, Role } from './document.ts';
 import { folderOf, inFolder, nameOf, relativeTo, stemOf, type FileSet } from './file-set.ts';

@@ -135,6 +135,31 @@ describe('what Claude Code installs', () => {
   });
 });
 
+describe('frontmatter that is not YAML', () => {
+  const severities = (path, lines, options) =>
+    check({ ...plugin(), [path]: `---\n${lines}\n---\nBody.\n` }, { only: ['yaml/*'], ...options }).map(
+      ({ severity }) => severity,
+    );
+  const hint = 'argument-hint: [version] [reason]';
+
+  it('is a warning where Claude Code reads it whole', () => {
+    expect(severities('commands/ship.md', hint)).toEqual(['warning']);
+    expect(severities('.claude/commands/ship.md', hint)).toEqual(['warning']);
+    expect(severities('agents/edge.md', 'description: Use when: it grows')).toEqual(['warning']);
+  });
+
+  it('is an error where its repair ruins another line', () => {
+    expect(severities('commands/ship.md', `${hint}\ndescription: |\n  Ships.`)).toEqual(['error']);
+    expect(severities('commands/ship.md', `${hint}\nmodel: haiku # cheap`)).toEqual(['error']);
+  });
+
+  it('is an error for any other reader', () => {
+    expect(severities('commands/ship.md', hint, { targets: ['codex'] })).toEqual(['error']);
+    expect(severities('.agents/skills/ship/SKILL.md', hint)).toEqual(['error']);
+    expect(severities('docs/plans/ship.md', 'title: Plan: ship')).toEqual(['error']);
+  });
+});
+
 describe('keys and events', () => {
   it('knows those that the host does', () => {
     const files = {
