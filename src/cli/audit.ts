@@ -1,9 +1,10 @@
 import { Option, type Command } from 'commander';
-import colors from 'picocolors';
+import { UserError } from '../errors.ts';
+import type { Document } from '../read/document.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import { groupBy, plural, printable } from '../text.ts';
-import { FINDING_KINDS, FINDING_TITLES, type Finding, type FindingKind } from '../upkeep/audit/finding.ts';
-import type { ArchiveOptions } from '../upkeep/index.ts';
+import { printable } from '../text.ts';
+import { FINDING_KINDS, isAbout, type FindingKind } from '../upkeep/audit/finding.ts';
+import type { ArchiveOptions, UpdateOptions } from '../upkeep/index.ts';
 import type { FileChange } from '../write/changes.ts';
 import {
   defineCommand,
@@ -15,27 +16,39 @@ import {
   type RootOption,
 } from './shared.ts';
 
-const MAX_RELATED_SHOWN = 12;
-
 interface AuditOptions extends RootOption {
   readonly json?: boolean;
   readonly kind?: FindingKind;
 }
 
-interface ActionOptions extends AuditOptions, ArchiveOptions {
+interface ActionOptions extends AuditOptions, ArchiveOptions, UpdateOptions {
   readonly dryRun?: boolean;
 }
 
 export function register(program: Command): void {
-  const audit = defineCommand(program, 'audit', 'find learnings to update, merge, replace or archive', [
-    'compound-kb audit',
-    'compound-kb audit --kind duplicate --json',
-    'compound-kb audit stale docs/solutions/ui-bugs/old.md --reason "The editor was rewritten"',
-  ])
+  const audit = defineCommand(
+    program,
+    'audit [paths...]',
+    'find learnings to update, merge, replace or archive',
+    [
+      'compound-kb audit',
+      'compound-kb audit docs/solutions/ui-bugs --kind duplicate --json',
+      'compound-kb audit update --dry-run',
+      'compound-kb audit stale docs/solutions/ui-bugs/old.md --reason "The editor was rewritten"',
+    ],
+  )
     .addOption(new Option('--kind <kind>', 'only this kind of finding').choices(FINDING_KINDS))
     .option('--json', 'print JSON')
     .action(report);
   const dryRun = ['--dry-run', 'print the changes, and write nothing'] as const;
+
+  defineCommand(audit, 'update [paths...]', 'rewrite the links and paths that git saw renamed', [
+    'compound-kb audit update --dry-run',
+    'compound-kb audit update docs/solutions/ui-bugs',
+  ])
+    .option('--archived', 'also follow a file that was moved into an archive')
+    .option(...dryRun)
+    .action((paths: string[], _, command: Command) => update(paths, command.optsWithGlobals()));
 
   defineCommand(audit, 'stale <file>', 'mark a learning as in doubt', [
     'compound-kb audit stale docs/solutions/ui-bugs/old.md --reason "The editor was rewritten"',
@@ -56,38 +69,54 @@ export function register(program: Command): void {
     .action((file: string, _, command: Command) => archive(file, command.optsWithGlobals()));
 }
 
-async function report(options: AuditOptions): Promise<void> {
-  const kb = await openKnowledgeBase(options);
-  const { audit } = await import('../upkeep/audit/audit.ts');
-  const { git, isShallow } = await import('../read/git.ts');
-  const findings = audit(kb).findings.filter(({ kind }) => !options.kind || kind === options.kind);
-  process.exitCode = findings.length ? 1 : 0;
-  if (isShallow(kb.root))
-    notice('This clone is shallow, so most deleted files go unseen. Run `git fetch --unshallow`.');
-  else if (git(kb.root, ['rev-parse', 'HEAD']) === null)
-    notice('There is no git history here, so deleted files go unseen.');
-  if (options.json) return printJson({ findings });
-
-  for (const [kind, group] of groupBy(findings, (finding) => finding.kind)) {
-    print(
-      `${colors.bold(`${FINDING_TITLES[kind]} (${group.length})`)}\n\n${group.map(describe).join('\n')}\n`,
+/** The documents among these files and folders; all of them where none is named. */
+async function documentsIn(kb: KnowledgeBase, names: readonly string[]): Promise<readonly Document[]> {
+  if (!names.length) return kb.documents;
+  const { resolveNamedFiles } = await import('../check/named-files.ts');
+  const documents = names.flatMap((name) => {
+    const found = resolveNamedFiles(kb, [name], process.cwd()).flatMap((path) => kb.document(path) ?? []);
+    if (found.length) return found;
+    throw new UserError(
+      `${name} is no document of this knowledge base, and holds none.`,
+      '`compound-kb list` shows the paths.',
     );
-  }
-  print(
-    `${findings.length ? plural(findings.length, 'finding') : 'No findings'} in ${plural(kb.published.length, 'document')}.`,
-  );
+  });
+  return [...new Set(documents)];
 }
 
-function describe({ path, evidence, suggestion, related }: Finding): string {
-  const others = related.filter((other) => !evidence.includes(other));
-  const shown = others.slice(0, MAX_RELATED_SHOWN);
-  if (others.length > shown.length) shown.push(`and ${others.length - shown.length} more`);
-  return [
-    `  ${colors.cyan(printable(path))}\n`,
-    ...shown.map((other) => `  ${colors.dim(printable(other))}\n`),
-    `    ${printable(evidence)}\n`,
-    `    ${colors.dim(printable(suggestion))}\n`,
-  ].join('');
+async function noticeShortHistory({ root }: KnowledgeBase, files: string): Promise<void> {
+  const { git, isShallow } = await import('../read/git.ts');
+  if (isShallow(root))
+    notice(`This clone is shallow, so most ${files} go unseen. Run \`git fetch --unshallow\`.`);
+  else if (git(root, ['rev-parse', 'HEAD']) === null)
+    notice(`There is no git history here, so ${files} go unseen.`);
+}
+
+async function report(names: string[], options: AuditOptions): Promise<void> {
+  const kb = await openKnowledgeBase(options);
+  const documents = (await documentsIn(kb, names)).filter((document) => kb.isPublished(document));
+  const paths = new Set(documents.map(({ path }) => path));
+  const { audit } = await import('../upkeep/audit/audit.ts');
+  const findings = audit(kb).findings.filter(
+    (finding) => (!options.kind || finding.kind === options.kind) && isAbout(finding, paths),
+  );
+  process.exitCode = findings.length ? 1 : 0;
+  await noticeShortHistory(kb, 'deleted files');
+  if (options.json) return printJson({ findings });
+  const { formatFindings } = await import('../upkeep/audit/pretty.ts');
+  print(formatFindings(findings, documents.length));
+}
+
+async function update(names: string[], options: ActionOptions): Promise<void> {
+  const kb = await openKnowledgeBase(options);
+  const { planUpdate } = await import('../upkeep/renames/update.ts');
+  const { summaryOf } = await import('../upkeep/renames/summary.ts');
+  const planned = planUpdate(kb, await documentsIn(kb, names), options);
+  const { changes, updated, left } = planned;
+  const summary = summaryOf(planned, options.dryRun ?? false);
+  await noticeShortHistory(kb, 'renames');
+  await apply(kb, changes, summary, options, { updated, left });
+  if (options.dryRun && !options.json) summary.forEach(notice);
 }
 
 async function apply(
@@ -95,11 +124,12 @@ async function apply(
   changes: readonly FileChange[],
   summary: string[],
   options: ActionOptions,
+  details: object = {},
 ): Promise<void> {
   const { writeChanges } = await import('../write/changes.ts');
   const { formatDiff } = await import('../write/diff.ts');
   if (!options.dryRun) writeChanges(kb.root, changes);
-  if (options.json) printJson({ files: changes.map(({ path }) => path) });
+  if (options.json) printJson({ files: changes.map(({ path }) => path), ...details });
   else if (options.dryRun) printDiff(formatDiff(changes));
   else print(summary.map(printable).join('\n'));
 }

@@ -85,6 +85,21 @@ export class History {
     return { path, commit: first.commit, renamedTo: end === path ? null : end, doubt };
   }
 
+  /** The paths that a file had before, latest first. */
+  formerPaths(path: string): Pick<Departure, 'path' | 'commit'>[] {
+    const former: Pick<Departure, 'path' | 'commit'>[] = [];
+    for (let [current, age] = [path, -1]; ;) {
+      const addition = this.#byPath
+        .get(current)
+        ?.find((one) => one.type === 'added' && this.#ageOf(one) > age);
+      const isMixed = addition && this.#changesIn(addition.commit, 'deleted').length > 0;
+      const rename = isMixed && this.#renamesIn(addition.commit).find((one) => one.renamedTo === current);
+      if (!rename) return former;
+      former.push({ path: rename.path, commit: addition.commit });
+      [current, age] = [rename.path, this.#ageOf(addition)];
+    }
+  }
+
   /** Whether the file at `path` was added before another one left. */
   predates(path: string, { commit }: Departure): boolean {
     const addition = this.#byPath.get(path)?.findLast(({ type }) => type === 'added');

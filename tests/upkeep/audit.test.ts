@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { readKnowledgeBase } from '../../src/read/knowledge-base.ts';
 import { audit } from '../../src/upkeep/index.ts';
 import { cli } from '../support/cli.ts';
-import { commitAll, git, learning, makeRepo, markdown, snapshot } from '../support/repo.ts';
+import { commitAll, git, learning, makeRepo, markdown, snapshot, writeFiles } from '../support/repo.ts';
 import { at, findings } from './findings.ts';
 
 const PILOT =
@@ -74,6 +74,33 @@ describe('superseded documents', () => {
     ]);
   });
 
+  test('the command that it advises works, also when only the successor says so', async () => {
+    const root = makeRepo({
+      [at('old')]: learning(),
+      [at('new')]: learning({ supersedes: 'old' }),
+      'README.md': `[Oven](${at('old')})`,
+    });
+    const [, command] = /`compound-kb (.*)`/.exec(findings(root, 'superseded')[0].suggestion);
+    expect((await cli(root, command.split(' '))).code).toBe(0);
+    expect(findings(root, 'superseded')).toEqual([]);
+  });
+
+  test.each(['[Setup](docs/new.md)', 'The superseded [setup](docs/old.md)'])(
+    'a guide cannot be archived, so the advice is to write %s',
+    (mended) => {
+      const root = makeRepo({
+        'docs/old.md': markdown({ superseded_by: 'docs/new.md' }),
+        'docs/new.md': '# New\n',
+        'README.md': '[Setup](docs/old.md)',
+      });
+      expect(findings(root, 'superseded')[0].suggestion).toBe(
+        'Replace: point those links at docs/new.md, or say beside each that it is superseded.',
+      );
+      writeFiles(root, { 'README.md': mended });
+      expect(findings(root, 'superseded')).toEqual([]);
+    },
+  );
+
   test('the successor may link back', () => {
     expect(findings(makeRepo(pair), 'superseded')).toEqual([]);
   });
@@ -109,6 +136,11 @@ describe('patterns', () => {
     expect(findings(makeRepo(sharing('logic_error', () => ({}))), 'pattern')).toHaveLength(1);
   });
 
+  test('many learnings with a catch-all cause are a subject area', () => {
+    const names = ['fan', 'door', 'lamp', 'hob', 'grill', 'tray'];
+    expect(findings(makeRepo(sharing('logic_error', () => ({}), names)), 'pattern')).toEqual([]);
+  });
+
   test('one that critical-patterns.md covers is no candidate', () => {
     const digest = { [at('patterns/critical-patterns')]: `**Documented in:** \`${at('fan')}\`` };
     expect(findings(makeRepo({ ...sharing('memory_leak', apart), ...digest }), 'pattern')).toEqual([]);
@@ -118,11 +150,14 @@ describe('patterns', () => {
 describe('vocabulary', () => {
   test('terms that only two learnings use make one finding', () => {
     const root = makeRepo({
-      [at('a')]: learning({ tags: ['fan', 'door'] }),
-      [at('b')]: learning({ tags: ['fans', 'doors'] }),
+      [at('a')]: learning({ tags: ['db', 'gas-hob'] }),
+      [at('b')]: learning({ tags: ['database', 'gashob'] }),
     });
     expect(findings(root, 'vocabulary')).toMatchObject([
-      { evidence: expect.stringContaining('"fan" and "fans"; "door" and "doors"'), related: [at('b')] },
+      {
+        evidence: expect.stringContaining('"db" and "database"; "gas-hob" and "gashob"'),
+        related: [at('b')],
+      },
     ]);
   });
 
@@ -149,6 +184,14 @@ describe('vocabulary', () => {
     expect(findings(using(field, common, rare), 'vocabulary')).toMatchObject([
       { path: at(2), suggestion: expect.stringContaining(`"${common}"`) },
     ]);
+  });
+
+  test('a plural that is used once is no finding, and neither is the case of a tag', () => {
+    expect(findings(using('tags', 'fan', 'fans'), 'vocabulary')).toEqual([]);
+    expect(findings(using('tags', 'gas-hobs', 'gas-hob'), 'vocabulary')).toEqual([]);
+    expect(findings(using('tags', 'adk', 'ADK'), 'vocabulary')).toEqual([]);
+    const twice = ['fan', 'fan', 'fans', 'fans'].map((tag, index) => [at(index), learning({ tags: [tag] })]);
+    expect(findings(makeRepo(Object.fromEntries(twice)), 'vocabulary')).toHaveLength(1);
   });
 
   test.each([
@@ -206,12 +249,45 @@ describe('the command', () => {
     });
   });
 
+  const rotten = () => {
+    const root = commitAll(
+      makeRepo({
+        'docs/plans/a.md': markdown({ status: 'active' }, '- [x] One\n'),
+        [at('ui/one')]: learning({ title: 'Dough', symptoms: ['Flat'] }, '`src/a.ts`'),
+        [at('ui/two')]: learning({ title: 'Till', root_cause: 'floats' }, 'Cents: `src/b.ts`, `src/c.ts`'),
+        ...Object.fromEntries(['a', 'b', 'c', 'd'].map((name) => [`src/${name}.ts`, name])),
+      }),
+    );
+    git(root, 'rm', 'src/a.ts', 'src/b.ts', 'src/c.ts');
+    return commitAll(root);
+  };
+
+  test('groups by document, the worst first, and gives one piece of advice once', async () => {
+    const { stdout } = await cli(rotten(), ['audit']);
+    expect(stdout.match(/^docs.*/gm)).toEqual([at('ui/two'), at('ui/one'), 'docs/plans/a.md']);
+    expect(stdout.match(/Check that the lesson/g)).toHaveLength(2);
+  });
+
+  test('takes files and folders', async () => {
+    const root = rotten();
+    const pathsFor = async (...names) =>
+      JSON.parse((await cli(root, ['audit', ...names, '--json'])).stdout).findings.map(({ path }) => path);
+    expect(await pathsFor('docs/plans', at('ui/one'))).toEqual([at('ui/one'), 'docs/plans/a.md']);
+    expect(await cli(root, ['audit', 'src'])).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('src is no document'),
+    });
+    expect((await cli(root, ['audit', 'docs/nowhere'])).code).toBe(2);
+  });
+
   test('exits with 1 on findings, filters by kind, and writes nothing', async () => {
     const root = commitAll(makeRepo({ 'docs/plans/a.md': markdown({ status: 'active' }, '- [x] One\n') }));
     const before = snapshot(root);
     const { code, stdout } = await cli(root, ['audit']);
     expect(code).toBe(1);
-    expect(stdout).toMatch(/every box ticked \(1\)\s+docs\/plans\/a.md\s+Its status is "active"/);
+    expect(stdout).toMatch(
+      /^docs\/plans\/a.md\n {2}Its status is "active"[^]*1 {2}Active plans with every box/,
+    );
     expect(JSON.parse((await cli(root, ['audit', '--kind', 'duplicate', '--json'])).stdout)).toEqual({
       findings: [],
     });

@@ -35,6 +35,44 @@ describe('missing references', () => {
     ]);
   });
 
+  const afterDeleting = (paths, body, files = {}) => {
+    const sources = paths.map((path, index) => [path, code(`n${index}`)]);
+    const root = commitAll(makeRepo({ ...naming(body), ...Object.fromEntries(sources), ...files }));
+    for (const path of paths) rmSync(join(root, path));
+    return findings(commitAll(root), 'missing-reference').map(({ evidence }) => evidence);
+  };
+
+  test.each([
+    'app/[...path]/route.ts',
+    'app/(shop)/[[...slug]]/page.tsx',
+    'app/@modal/(.)photo/[id].tsx',
+    'app/routes/posts.$id.tsx',
+    'src/routes/[id=number]/+page.svelte',
+  ])('finds the route %s in prose, in backticks and in a block', (path) => {
+    for (const body of [`See ${path}.`, `See \`${path}:4\`.`, `\`\`\`ts\n// ${path}\n\`\`\``])
+      expect(afterDeleting([path], body)).toEqual([expect.stringContaining(`${path}, which was deleted`)]);
+  });
+
+  test('finds a path that starts at a package, unless several packages had it or one still does', () => {
+    const [web, api] = ['web/src/cart.ts', 'api/src/cart.ts'];
+    const manifests = { 'web/package.json': {}, 'api/package.json': {} };
+    expect(afterDeleting([web], '`src/cart.ts`', manifests)).toEqual([expect.stringContaining(web)]);
+    expect(afterDeleting([`packages/${web}`], `\`${web}\``)).toHaveLength(1);
+    expect(afterDeleting([web], '`src/cart.ts`')).toEqual([]);
+    expect(afterDeleting([web, api], '`src/cart.ts`', manifests)).toEqual([]);
+    expect(afterDeleting([web], '`src/cart.ts`', { ...manifests, [api]: 'kept' })).toEqual([]);
+  });
+
+  test.each([
+    ['src/a.ts', '```diff\n--- src/a.ts\n```'],
+    ['src/a.ts', '```sh\n$ git status\nsrc/a.ts\n```'],
+    ['src/a.ts', '```\nTypeError\n    at bake (src/a.ts:3:1)\n```'],
+    ['src/a.ts', 'Next, delete `src/a.ts`.'],
+    ['todos/012-pending-oven.md', 'Filed as `todos/012-pending-oven.md`.'],
+  ])('that %s is gone is no news to %j', (path, body) => {
+    expect(afterDeleting([path], body)).toEqual([]);
+  });
+
   test('works when the root is a folder of the git repository', () => {
     const top = commitAll(
       makeRepo({ [`kb/${at('oven')}`]: learning({}, '`src/a.ts`'), 'kb/src/a.ts': code('a') }),

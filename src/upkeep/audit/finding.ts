@@ -1,4 +1,5 @@
 import type { Document } from '../../read/document.ts';
+import { proseOf } from '../renames/prose.ts';
 
 export const FINDING_KINDS = [
   'missing-reference',
@@ -31,14 +32,18 @@ export interface Finding {
   readonly related: string[];
 }
 
+/** Whether it concerns one of these documents. The file that a dead name has become is not at fault. */
+export function isAbout({ path, kind, related }: Finding, paths: ReadonlySet<string>): boolean {
+  return paths.has(path) || (kind !== 'missing-reference' && related.some((other) => paths.has(other)));
+}
+
 export function pathsOf(documents: Iterable<Document>): string[] {
   return Array.from(documents, ({ path }) => path);
 }
 
-/** The prose of the line at an offset into a file. `src/removed.ts` is a name, and says nothing of removal. */
+/** The prose of the line at an offset into a file. */
 export function wordsAround({ source }: Document, offset: number): string {
-  const line = source.lineText(source.positionAt(offset).line);
-  return line.replace(/[^\s[\]]+/g, (word) => (/[/`]|\.\w/.test(word) ? '' : word));
+  return proseOf(source.lineText(source.positionAt(offset).line));
 }
 
 /** The steps after `start`, until they end or come back to an earlier one. */

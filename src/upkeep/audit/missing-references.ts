@@ -1,23 +1,27 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseDay } from '../../read/dates.ts';
 import type { Document } from '../../read/document.ts';
-import { nameOf, stemOf } from '../../read/file-set.ts';
-import { historyOf, whenOf, type Departure } from '../../read/history.ts';
+import { folderOf, joinInside, nameOf, stemOf } from '../../read/file-set.ts';
+import { whenOf } from '../../read/history.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { mayBeNamed } from '../../read/nameable.ts';
-import { asText } from '../../read/values.ts';
-import { groupBy } from '../../text.ts';
-import { wordsAround, type Finding } from './finding.ts';
+import { shellWord } from '../../shell.ts';
+import { Origins, type Origin } from '../renames/origins.ts';
+import { passagesOf, type Passages } from '../renames/passages.ts';
+import { doubtAbout } from '../renames/reasons.ts';
+import { updateOf, type Update } from '../renames/update.ts';
+import type { Finding } from './finding.ts';
+import { isIncidental } from './incidental.ts';
 import { deadNamesIn, type DeadName } from './named-files.ts';
 
-const REMOVAL_RE =
-  /\b(removed|deleted|renamed|retired|replaced|dropped|moved|former(ly)?|no longer)\b|删除|移除/i;
+const CHECK = 'Check that the lesson still holds. Then update it, mark it stale or archive it.';
 
 interface Fate {
   readonly path: string;
   readonly account: string;
   readonly now: string | null;
+  /** Why `now` may not be the file to name. */
+  readonly doubt?: ReturnType<typeof doubtAbout>;
 }
 
 /**
@@ -25,72 +29,87 @@ interface Fate {
  * It counts only when git saw it go, or when the file can be shown to be elsewhere in the repository.
  */
 export function findMissingReferences(kb: KnowledgeBase, learnings: readonly Document[]): Finding[] {
-  const names = learnings.flatMap((learning) => deadNamesIn(kb, learning));
-  if (!names.length) return [];
-  const history = historyOf(kb);
-  const filesByName = groupBy(kb.allFiles.paths, nameOf);
-  const reported = new Set<string>();
+  let origins: Origins | undefined;
+  return learnings.flatMap((learning) => {
+    const names = deadNamesIn(kb, learning);
+    return names.length ? findIn(kb, (origins ??= new Origins(kb)), learning, names) : [];
+  });
+}
 
+function findIn(kb: KnowledgeBase, origins: Origins, document: Document, names: DeadName[]): Finding[] {
+  const { source } = document;
+  const reported = new Set<string>();
+  let update: Update | undefined;
+  let passages: Passages | undefined;
   return names.flatMap((name): Finding | [] => {
-    const namesakes = filesByName.get(nameOf(name.written)) ?? [];
-    const [departure] = name.readings.flatMap((path) => history.departureOf(path) ?? []);
-    const fate = departure ? fateInGit(kb, name, departure, namesakes) : fateByName(name, namesakes);
-    if (!fate || (fate.now && !mayBeNamed(kb, fate.now)) || existsSync(join(kb.root, fate.path))) return [];
-    const key = `${name.document.path}\0${fate.path}`;
+    const origin = origins.of(document, name.written, name.isLink);
+    if (origin && isIncidental(document, (passages ??= passagesOf(document)), name, origin.departure))
+      return [];
+    const fate = origin
+      ? fateInGit(kb, name, origin)
+      : fateByName(kb, document, name, origins.namesakes(name.written));
+    if (!fate || reported.has(fate.path) || (fate.now && !mayBeNamed(kb, fate.now))) return [];
     // A learning that names both paths is telling of the move.
-    if (reported.has(key) || (fate.now && name.document.source.text.includes(fate.now))) return [];
-    reported.add(key);
+    if (fate.now && !name.isLink && source.text.includes(fate.now)) return [];
+    reported.add(fate.path);
+    if (origin && fate.now) update ??= updateOf(kb, () => origins, document, { archived: true });
+    const isMended = update?.updated.some(({ from }) => from === name.written) ?? false;
     return {
-      path: name.document.path,
+      path: document.path,
       kind: 'missing-reference',
-      evidence: `Line ${name.document.source.positionAt(name.offset).line} names ${fate.path}, ${fate.account}.`,
-      suggestion: fate.now
-        ? `Update: change the path to ${fate.now}.`
-        : 'Check that the lesson still holds. Then update it, mark it stale or archive it.',
+      evidence: `Line ${source.positionAt(name.offsets[0] ?? 0).line} names ${fate.path}, ${fate.account}.`,
+      suggestion: adviceOn(document, fate, isMended),
       related: fate.now ? [fate.now] : [],
     };
   });
 }
 
-function fateInGit(
-  kb: KnowledgeBase,
-  name: DeadName,
-  departure: Departure,
-  namesakes: readonly string[],
-): Fate | null {
-  const { path, commit, renamedTo } = departure;
-  if (commit && tellsOfRemoval(name, commit.day)) return null;
-  const when = whenOf(departure);
-  if (renamedTo && kb.allFiles.has(renamedTo)) {
-    return { path, account: `which was renamed ${when} and is now ${renamedTo}`, now: renamedTo };
+function adviceOn({ path }: Document, { now, doubt }: Fate, isMended: boolean): string {
+  if (!now) return CHECK;
+  if (doubt === 'weak')
+    return `It may also have been rewritten or split. If ${now} is still what is meant, change the path.`;
+  const command = `compound-kb audit update ${shellWord(path)}`;
+  if (doubt === 'archived') {
+    const how = isMended ? ` with \`${command} --archived\`` : '';
+    return `Update: name what has replaced the archived file, or follow it there${how}.`;
   }
-  // `config.js` or `lib/index.js` may be short for a file that is still there.
-  if (namesakes.some((other) => other.endsWith(`/${name.written}`))) return null;
-  return {
-    path,
-    account: `which was ${renamedTo ? 'renamed' : 'deleted'} ${when}${renamedTo ? ' and later deleted' : ''}`,
-    now: null,
-  };
+  return isMended ? `Update: run \`${command}\`.` : `Update: change the path to ${now}.`;
 }
 
-/** Written once the file was gone, and in words that say so. */
-function tellsOfRemoval({ document, offset }: DeadName, removedOn: string): boolean {
-  const writtenOn = parseDay(asText(document.data['last_updated']) ?? '') ?? document.date ?? '';
-  return writtenOn >= removedOn && REMOVAL_RE.test(wordsAround(document, offset));
+function fateInGit(kb: KnowledgeBase, name: DeadName, origin: Origin): Fate | null {
+  const { departure, hasNamesake, isStranded } = origin;
+  const { path, renamedTo } = departure;
+  const when = whenOf(departure);
+  if (renamedTo && kb.allFiles.has(renamedTo) && departure.doubt !== 'replaced') {
+    const fate = { now: renamedTo, doubt: doubtAbout(departure) };
+    if (isStranded)
+      return { ...fate, path: name.written, account: `from a folder that it has left; that is ${renamedTo}` };
+    // A name alone is still true of a file that only changed its folder.
+    if (!name.isLink && name.written === nameOf(renamedTo)) return null;
+    return { ...fate, path, account: `which was renamed ${when} and is now ${renamedTo}` };
+  }
+  // `config.js` or `lib/index.js` may be short for a file that is still there.
+  if (hasNamesake && !name.isLink) return null;
+  const account = renamedTo ? `which was renamed ${when} and later deleted` : `which was deleted ${when}`;
+  return { path, account, now: null };
 }
 
 /** Without a record in git, the one file of that name must be near the old path or have a name of its own. */
-function fateByName({ written, readings }: DeadName, [now, rival]: readonly string[]): Fate | null {
-  if (!now || rival || !written.includes('/') || written.includes('...') || now.endsWith(`/${written}`))
-    return null;
+function fateByName(
+  kb: KnowledgeBase,
+  document: Document,
+  { written }: DeadName,
+  [now, rival]: readonly string[],
+): Fate | null {
+  const isCutShort = /(?<!\[)\.\.\./.test(written);
+  if (!now || rival || !written.includes('/') || isCutShort || now.endsWith(`/${written}`)) return null;
   const words = stemOf(now).split(/[-_. ]|(?<=[a-z])(?=[A-Z])/).length;
   const foldersNeeded = words >= 4 ? 1 : words >= 2 ? 2 : 3;
   const start = now.split('/').slice(0, -1).slice(0, foldersNeeded);
-  const isNear = (path: string): boolean =>
-    start.length === foldersNeeded && path.startsWith(`${start.join('/')}/`);
   // A path without a leading dot is read from the root, or every one would be near its own document.
-  const [path] = readings;
-  return path && isNear(path)
+  const path = joinInside(written.startsWith('.') ? folderOf(document.path) : '', written);
+  const isNear = start.length === foldersNeeded && path?.startsWith(`${start.join('/')}/`);
+  return path && isNear && !existsSync(join(kb.root, path))
     ? { path, account: `which is not there; the only file of that name is ${now}`, now }
     : null;
 }

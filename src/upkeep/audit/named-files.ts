@@ -1,41 +1,42 @@
 import type { Document } from '../../read/document.ts';
-import { folderOf, joinInside } from '../../read/file-set.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { resolveLink } from '../../read/links.ts';
+import { PATH_RE } from '../renames/path-pattern.ts';
 
 /** A name in a document that leads to no file of the repository. */
 export interface DeadName {
-  readonly document: Document;
   readonly written: string;
-  /** Where it first stands in the document's file. */
-  readonly offset: number;
-  /** The repository paths that it could mean. */
-  readonly readings: string[];
+  /** Where it stands in the document's file, in order. */
+  readonly offsets: number[];
+  /** Whether a link or an image leads there. */
+  readonly isLink: boolean;
 }
-
-// A path in prose, frontmatter or a code block, or a lone file name in backticks. Never the tail of a URL.
-const PATH_RE =
-  /(?<![^\s`'"([,=*|])(?:[\w.@+-]{1,100}\/){1,30}[\w.@+-]{0,100}\w(?![\w/*-])|(?<=`)[\w.-]{0,100}\.\w{1,10}(?=(?::[\d:,-]+)?`)/g;
 
 /** Each name once. Most are no files of ours at all, which the caller must tell from those that were. */
 export function deadNamesIn(kb: KnowledgeBase, document: Document): DeadName[] {
   const { bodyStart } = document.frontmatter;
-  const offsets = new Map<string, number>();
-  const note = (url: string, offset: number): unknown => offsets.has(url) || offsets.set(url, offset);
-  for (const match of document.source.text.matchAll(PATH_RE)) note(match[0], match.index);
-  for (const { url, start } of document.facts.links) note(url, bodyStart + start);
+  const links = document.facts.links.map(({ type, url, start, end }) => ({
+    url,
+    start: bodyStart + start,
+    end: bodyStart + end,
+    isLink: type !== 'code',
+  }));
+  // The text of a link is only its label.
+  const words = [...document.source.text.matchAll(PATH_RE)]
+    .filter(({ index }) => !links.some(({ start, end }) => start <= index && index < end))
+    .map(({ 0: url, index }) => ({ url, start: index, isLink: false }));
 
   const names = new Map<string, DeadName>();
-  for (const [url, offset] of offsets) {
+  for (const { url, start, isLink } of [...links, ...words].sort((a, b) => a.start - b.start)) {
     if (kb.allFiles.has(url)) continue;
     const target = resolveLink(kb, document, url);
-    if (target.type !== 'missing' || target.reason !== 'absent' || names.has(target.path)) continue;
-    const written = target.path;
-    const [fromRoot, beside] = [joinInside(written), joinInside(folderOf(document.path), written)];
-    const readings = (written.startsWith('.') ? [beside, fromRoot] : [fromRoot, beside]).filter(
-      (path) => path !== null,
-    );
-    names.set(written, { document, written, offset, readings });
+    if (target.type !== 'missing' || target.reason === 'machine') continue;
+    const earlier = names.get(target.path);
+    names.set(target.path, {
+      written: target.path,
+      offsets: [...(earlier?.offsets ?? []), start],
+      isLink: isLink || (earlier?.isLink ?? false),
+    });
   }
-  return [...names.values()].sort((a, b) => a.offset - b.offset);
+  return [...names.values()];
 }

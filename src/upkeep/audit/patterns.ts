@@ -10,6 +10,8 @@ import { spellingKey, TERM_FIELDS, termsOf } from './vocabulary.ts';
 const MIN_LEARNINGS = 3;
 // More learnings than this under one heading make a subject area, not one mistake.
 const MAX_LEARNINGS = 12;
+// A catch-all cause says nothing, so there a few more already do.
+const MAX_WITH_BROAD_CAUSE = 5;
 const ALIKE = 0.25;
 
 /** Nearly any fault can be filed under these, so sharing one says little by itself. */
@@ -103,7 +105,8 @@ function groupsIn(
     .flatMap((uses) => {
       const [trait] = uses;
       const members = [...new Set(uses.map(({ learning }) => learning))];
-      if (!trait || members.length < MIN_LEARNINGS || members.length > MAX_LEARNINGS) return [];
+      const most = isBroad ? MAX_WITH_BROAD_CAUSE : MAX_LEARNINGS;
+      if (!trait || members.length < MIN_LEARNINGS || members.length > most) return [];
       const likeness = meanLikeness(members, similarity);
       // Where most learnings with a cause have one narrow subject too, that needs no support from their wording.
       const holds = likeness >= ALIKE || (members.length * 2 > sharing.length && isNarrow(trait));

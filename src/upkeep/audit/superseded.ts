@@ -4,7 +4,9 @@ import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { documentsInField, resolveLink } from '../../read/links.ts';
 import { safeDecode } from '../../read/routes.ts';
 import { isIdeaKind } from '../../schema/kinds.ts';
+import { shellWord } from '../../shell.ts';
 import { groupBy, plural } from '../../text.ts';
+import { canArchive } from '../retire/actions.ts';
 import { follow, pathsOf, wordsAround, type Finding } from './finding.ts';
 
 const RELATED_FIELDS = ['related', 'related_docs', 'related_solutions', 'see_also'];
@@ -29,6 +31,15 @@ function successions(kb: KnowledgeBase): Map<Document, Document | null> {
 function speaksOfToday({ kind, status }: Document): boolean {
   if (kind === 'plan') return status?.group === 'active' || status?.group === 'draft' || !status;
   return !isIdeaKind(kind);
+}
+
+function adviceOn(kb: KnowledgeBase, old: Document, successor: Document | undefined): string {
+  if (!successor)
+    return 'Replace: name its successor in superseded_by and link to that, or remove the links.';
+  if (!canArchive(kb, old, successor))
+    return `Replace: point those links at ${successor.path}, or say beside each that it is superseded.`;
+  const command = `compound-kb audit archive ${shellWord(old.path)} --successor ${shellWord(successor.path)}`;
+  return `Replace: point the links at the successor. \`${command}\` does that.`;
 }
 
 export function findSuperseded(kb: KnowledgeBase): Finding[] {
@@ -61,9 +72,7 @@ export function findSuperseded(kb: KnowledgeBase): Finding[] {
       path: old.path,
       kind: 'superseded',
       evidence: `It is ${state}, but ${who} to it as current.`,
-      suggestion: successor
-        ? 'Replace: point the links at the successor. `compound-kb audit archive` does that.'
-        : 'Replace: name its successor in superseded_by and link to that, or remove the links.',
+      suggestion: adviceOn(kb, old, successor),
       related: successor ? [...linkers, successor.path] : linkers,
     };
   });

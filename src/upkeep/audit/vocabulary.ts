@@ -83,6 +83,16 @@ function mergeTypos(byKey: Map<string, Use[]>): void {
   }
 }
 
+/** Tags are browsed without regard to case, and a plural that is used once hides next to nothing. */
+function isWorthTelling(field: string, uses: readonly Use[]): boolean {
+  const spellingOf = ({ value }: Use): string => (field === 'tag' ? value.toLowerCase() : value);
+  const [common, ...others] = [...groupBy(uses, spellingOf)].sort(([, a], [, b]) => b.length - a.length);
+  const inSingular = (value: string): string => value.replace(/[a-z]+/gi, singular);
+  return others.some(
+    ([value, { length }]) => length > 1 || inSingular(value) !== inSingular(common?.[0] ?? ''),
+  );
+}
+
 export function findSynonyms(learnings: readonly Document[], tagPattern?: string): Finding[] {
   return TERM_FIELDS.flatMap((field) => {
     const uses = learnings.flatMap((learning) =>
@@ -90,7 +100,7 @@ export function findSynonyms(learnings: readonly Document[], tagPattern?: string
     );
     const byKey = groupBy(uses, ({ value }) => spellingKey(value));
     mergeTypos(byKey);
-    const split = [...byKey.values()].filter((group) => group.some(({ value }) => value !== group[0]?.value));
+    const split = [...byKey.values()].filter((group) => isWorthTelling(field, group));
     // A term that two learnings use is a small matter, so all of those make one finding.
     const minor = split.filter(({ length }) => length === 2);
     if (minor.length < 2) return split.flatMap((group) => describe(field, group, tagPattern) ?? []);

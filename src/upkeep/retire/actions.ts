@@ -54,8 +54,12 @@ export interface Archival {
   readonly changes: FileChange[];
 }
 
-/** The changes that move a document to `_archived/` and point the links to it at its successor. */
-export function planArchive(kb: KnowledgeBase, path: string, options: ArchiveOptions = {}): Archival {
+/** What would be archived, where to, and for what. Throws a UserError where that cannot be done. */
+function archiving(
+  kb: KnowledgeBase,
+  path: string,
+  options: ArchiveOptions,
+): { old: Document; successor: Document; to: string } {
   const old = retirable(kb, path);
   const successor = successorOf(kb, old, options.successor);
   const home = homeFolderOf(kb.config.docsRoot, old);
@@ -64,7 +68,23 @@ export function planArchive(kb: KnowledgeBase, path: string, options: ArchiveOpt
     : inFolder(folderOf(old.path), `_archived/${nameOf(old.path)}`);
   if (kb.allFiles.has(to)) throw new UserError(`${to} already exists.`, 'Rename one of the two first.');
   assertMovable(kb, old.path, to);
+  return { old, successor, to };
+}
 
+/** Whether `audit archive` takes this document and successor. */
+export function canArchive(kb: KnowledgeBase, old: Document, successor: Document): boolean {
+  try {
+    archiving(kb, old.path, { successor: successor.path });
+    return true;
+  } catch (error) {
+    if (error instanceof UserError) return false;
+    throw error;
+  }
+}
+
+/** The changes that move a document to `_archived/` and point the links to it at its successor. */
+export function planArchive(kb: KnowledgeBase, path: string, options: ArchiveOptions = {}): Archival {
+  const { old, successor, to } = archiving(kb, path, options);
   const rebased = relink(
     kb,
     old,

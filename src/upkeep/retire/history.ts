@@ -9,7 +9,7 @@ const HISTORY_FIELDS: readonly unknown[] = ['supersedes', 'origin'];
 const CITATION_RE = /^>?[`)]{1,2}[ ,]*(?:§|(?:[:—–-]{1,2}|says|said)? *["“]\p{L})/u;
 
 /** A record of its day, which nobody reads for today's advice. */
-const isRecord = (document: Document): boolean =>
+export const isRecord = (document: Document): boolean =>
   document.lifecycle === 'archived' ||
   document.status?.group === 'done' ||
   isIdeaKind(document.kind) ||

@@ -98,31 +98,47 @@ export function relink(
     const mention = { ...reference, target };
     const destination = decide(mention);
     const url = destination && newUrl(mention, at, destination);
-    return url && url !== mention.url ? [{ reference, mention, url, to: destination.path }] : [];
+    if (!url || url === mention.url) return [];
+    if (!reference.span)
+      throw new RefusedEdit(source.path, {
+        reason: `its reference to ${pathOf(mention)} is not spelt out plainly`,
+      });
+    return [{ reference, url, labels: relabel(source.text, mention, destination.path, url) }];
   });
+  return repoint(document, moves);
+}
 
+/** A reference, the destination that it is to get, and the edits of its text that go with that. */
+export interface Move {
+  readonly reference: WrittenReference;
+  readonly url: string;
+  readonly labels: readonly TextEdit[];
+}
+
+/** Makes the moves and reads the result again. Throws a RefusedEdit. */
+export function repoint(document: Document, moves: readonly Move[]): Revision {
+  const { source } = document;
   const edits: TextEdit[] = [];
-  for (const ofValue of groupBy(moves, ({ mention }) => JSON.stringify(mention.field?.keyPath)).values()) {
-    const field = ofValue[0]?.mention.field;
-    const inValue = ofValue.flatMap(({ mention, url }) =>
-      mention.field ? { ...mention.field, text: url } : [],
+  for (const ofValue of groupBy(moves, ({ reference }) =>
+    JSON.stringify(reference.field?.keyPath),
+  ).values()) {
+    const field = ofValue[0]?.reference.field;
+    const inValue = ofValue.flatMap(({ reference, url }) =>
+      reference.field ? { ...reference.field, text: url } : [],
     );
     const sets = field && [{ keyPath: field.keyPath, value: applyEdits(field.value, inValue) }];
-    for (const { mention, url, to } of ofValue) {
-      if (!mention.span)
-        throw new RefusedEdit(source.path, {
-          reason: `its reference to ${pathOf(mention)} is not spelt out plainly`,
-        });
-      edits.push({ ...mention.span, text: url, sets }, ...relabel(source.text, mention, to, url));
+    for (const { reference, url, labels } of ofValue) {
+      if (!reference.span) throw new RefusedEdit(source.path, { reason: 'a path is not spelt out plainly' });
+      edits.push({ ...reference.span, text: url, sets }, ...labels);
     }
   }
   const revision = revise(source, edits);
   if (!edits.length) return revision;
 
-  const moved = new Map(moves.map(({ reference, url }) => [reference, url]));
-  const expected = references.map((reference) => ({
+  const moved = new Map(moves.map(({ reference, url }) => [reference.span?.start, url]));
+  const expected = writtenReferences(document).map((reference) => ({
     ...reference,
-    url: moved.get(reference) ?? reference.url,
+    url: moved.get(reference.span?.start) ?? reference.url,
   }));
   const after = revised(revision);
   const result = new Document(document, {
