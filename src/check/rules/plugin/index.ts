@@ -1,4 +1,5 @@
 import type { Rule } from '../../rule.ts';
+import { cannotRun } from './cannot-run.ts';
 import { dependency } from './dependency.ts';
 import { duplicateName } from './duplicate-name.ts';
 import { entryIgnored } from './entry-ignored.ts';
@@ -6,6 +7,7 @@ import { hook } from './hook.ts';
 import { invalidJson } from './json.ts';
 import { languageServer } from './language-server.ts';
 import { manifestShape } from './manifest.ts';
+import { matcher } from './matcher.ts';
 import { mcp } from './mcp.ts';
 import { misplacedFolder } from './misplaced-folder.ts';
 import { missingScript } from './missing-script.ts';
@@ -13,10 +15,13 @@ import { monitor } from './monitor.ts';
 import { pluginName } from './name.ts';
 import { outputStyle } from './output-style.ts';
 import { componentPath } from './path.ts';
+import { relativeScript } from './relative-script.ts';
 import { renames } from './renames.ts';
+import { scriptMode } from './script-mode.ts';
 import { source } from './source.ts';
 import { strictConflict } from './strict-conflict.ts';
 import { unknownKey } from './unknown-key.ts';
+import { unquotedPath } from './unquoted-path.ts';
 
 export const pluginRules: readonly Rule[] = [
   invalidJson,
@@ -37,4 +42,9 @@ export const pluginRules: readonly Rule[] = [
   monitor,
   outputStyle,
   missingScript,
+  scriptMode,
+  relativeScript,
+  unquotedPath,
+  matcher,
+  cannotRun,
 ];

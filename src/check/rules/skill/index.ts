@@ -6,13 +6,16 @@ import { descriptionLength } from './description-length.ts';
 import { duplicateName } from './duplicate-name.ts';
 import { field } from './field.ts';
 import { fileName } from './file-name.ts';
+import { hook } from './hook.ts';
 import { ignoredField } from './ignored-field.ts';
+import { model } from './model.ts';
 import { nameFolder } from './name-folder.ts';
 import { nameFormat } from './name-format.ts';
 import { notLoaded } from './not-loaded.ts';
 import { portability } from './portability.ts';
 import { required } from './required.ts';
 import { strayAgent } from './stray-agent.ts';
+import { tool } from './tool.ts';
 import { unknownKey } from './unknown-key.ts';
 
 export const skillRules: readonly Rule[] = [
@@ -28,6 +31,9 @@ export const skillRules: readonly Rule[] = [
   argumentHint,
   bodyLength,
   ignoredField,
+  tool,
+  model,
+  hook,
   duplicateName,
   strayAgent,
   portability,

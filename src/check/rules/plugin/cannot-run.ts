@@ -1,0 +1,89 @@
+import { TOOL_EVENTS, UNFIT_EVENTS } from '../../../schema/claude-code-names.ts';
+import { HOOK_EVENTS } from '../../../schema/hooks.ts';
+import { pluginWithHook } from '../../hooks/examples.ts';
+import { onLaunches, type Launch } from '../../hooks/launches.ts';
+import { handlersIn, onHookMaps, type HookPlace } from '../../hooks/places.ts';
+import { scriptsOf } from '../../hooks/shell.ts';
+import { misspeltModel, misspeltTool } from '../../near-miss.ts';
+import type { Remark, Rule } from '../../rule.ts';
+import { inQuotes } from '../../schema-faults.ts';
+
+function* handlerFaults({ event, value, spanOf }: HookPlace): Generator<Remark> {
+  const { type, if: condition, model } = value;
+  if (typeof type === 'string' && UNFIT_EVENTS.get(type)?.includes(event)) {
+    const message = `${event} cannot run a hook of the type "${type}".`;
+    yield { span: spanOf('type'), message, hint: 'Use "command", or another event.' };
+  }
+  if (typeof condition === 'string' && condition && HOOK_EVENTS.includes(event)) {
+    const [tool = ''] = condition.split('(', 1);
+    const meant = misspeltTool(tool);
+    if (!TOOL_EVENTS.includes(event)) {
+      const message = `${event} is about no tool, so a hook with "if" never runs on it.`;
+      yield { span: spanOf('if'), message, hint: 'Remove "if", and test in the hook itself.' };
+    } else if (meant) {
+      const message = `"if" names ${inQuotes(tool)}, which is not a tool.`;
+      yield { span: spanOf('if'), message, hint: `Did you mean ${inQuotes(meant)}?` };
+    }
+  }
+  const meantModel = typeof model === 'string' && misspeltModel(model);
+  if (meantModel) {
+    const message = `${inQuotes(model)} is not a model.`;
+    yield { span: spanOf('model'), message, hint: `Did you mean ${inQuotes(meantModel)}?` };
+  }
+}
+
+function* commandFaults({
+  kind,
+  command,
+  hasShell,
+  calls,
+  plugin,
+  source,
+  spanOf,
+}: Launch): Generator<Remark> {
+  const span = spanOf('command');
+  if (hasShell && plugin && command.includes('${user_config.')) {
+    const message = `The host refuses to put a \${user_config.…} option into this ${kind}'s shell command.`;
+    const hint =
+      kind === 'hook'
+        ? 'Pass it in "args", or read $CLAUDE_PLUGIN_OPTION_<KEY>.'
+        : 'Have the script read it from a file.';
+    yield { span, message, hint };
+  }
+  if (kind !== 'hook') return;
+  if (!hasShell && /^[^\s/\\]+\s+\S/.test(command)) {
+    const message = 'With "args", all of "command" is taken as the name of one program.';
+    yield { span, message, hint: 'Move what follows the program into "args".' };
+  }
+  const startsAt = (name: string): boolean =>
+    calls
+      .flatMap(scriptsOf)
+      .some(({ written }) => written.startsWith(`\${${name}}/`) || written.startsWith(`$${name}/`));
+  const own = plugin ? '${CLAUDE_PLUGIN_ROOT}' : '${CLAUDE_PROJECT_DIR}';
+  // A skill that lies loose here may be installed as part of a plugin.
+  const isOutsidePlugins = !plugin && source.path.startsWith('.claude/settings');
+  for (const name of ['CLAUDE_SKILL_DIR', ...(isOutsidePlugins ? ['CLAUDE_PLUGIN_ROOT'] : [])].filter(
+    startsAt,
+  )) {
+    const message = `\${${name}} is not set for this hook, so its script is not found.`;
+    yield { span, message, hint: `Write the path from ${own}.` };
+  }
+}
+
+const ofHandlers = onHookMaps((map) => handlersIn(map).flatMap((handler) => [...handlerFaults(handler)]));
+const ofCommands = onLaunches((launch) => [...commandFaults(launch)]);
+
+export const cannotRun: Rule = {
+  id: 'plugin/cannot-run',
+  severity: 'warning',
+  description:
+    'A hook loads and then cannot run: its event does not take its type or an `if`, its `if` or `model` is misspelt, its `command` holds arguments beside `args`, or its script starts at a variable that is not set there. Also a hook or monitor with `${user_config.…}` in a shell command.',
+  examples: {
+    bad: pluginWithHook({ type: 'prompt', prompt: 'Is the work done?' }, 'SessionStart'),
+    good: pluginWithHook({ type: 'prompt', prompt: 'Is the work done?' }, 'Stop'),
+  },
+  checkDocument: (document, context) =>
+    [ofHandlers, ofCommands].flatMap((checks) => [...checks.checkDocument(document, context)]),
+  checkRepository: (context) =>
+    [ofHandlers, ofCommands].flatMap((checks) => [...checks.checkRepository(context)]),
+};

@@ -1,0 +1,53 @@
+import { agent } from '../../examples.ts';
+import { fieldSpan } from '../../fields.ts';
+import { isClaudeComponent } from '../../hooks/places.ts';
+import { misspeltTool } from '../../near-miss.ts';
+import type { Rule } from '../../rule.ts';
+import { inQuotes } from '../../schema-faults.ts';
+
+const AGENT_KEYS = { tools: 'grants', disallowedTools: 'denies' };
+const SKILL_KEYS = { 'allowed-tools': 'grants', 'disallowed-tools': 'denies' };
+
+/** The names in `Read, Bash(git add *) Grep`. What stands in brackets is no tool, and may be private. */
+function toolsIn(list: string): string[] {
+  let depth = 0;
+  const outside = list.replace(/[()]|[^()]+/g, (piece) => {
+    if (piece === '(') depth++;
+    else if (piece === ')') depth = Math.max(0, depth - 1);
+    else if (depth === 0) return piece;
+    return ' ';
+  });
+  return outside.split(/[\s,]+/).filter((name) => /^[\w*-]+$/.test(name));
+}
+
+export const tool: Rule = {
+  id: 'skill/tool',
+  severity: 'warning',
+  description:
+    'A name in `tools`, `allowed-tools` or a list of denied tools is one slip away from a tool of Claude Code, so it grants or denies nothing. A name that is like no known one passes.',
+  examples: {
+    bad: agent({ tools: 'Raed, Grep' }),
+    good: agent({ tools: 'Read, Grep' }),
+  },
+  *checkDocument(document, { kb }) {
+    if (!isClaudeComponent(document, kb)) return;
+    for (const [key, effect] of Object.entries(document.kind === 'agent' ? AGENT_KEYS : SKILL_KEYS)) {
+      const value = document.data[key];
+      const items = [value].flat().map((item: unknown) => (typeof item === 'string' ? toolsIn(item) : []));
+      const named = new Set(items.flat());
+      for (const [index, names] of items.entries()) {
+        for (const name of names) {
+          const meant = misspeltTool(name);
+          // Beside the right name, another spelling is for another host.
+          if (!meant || named.has(meant)) continue;
+          yield {
+            span: fieldSpan(document, Array.isArray(value) ? [key, index] : [key]),
+            message: `${inQuotes(name)} is not a tool, so "${key}" ${effect} nothing by it.`,
+            hint: `Did you mean ${inQuotes(meant)}?`,
+            subject: `${key}: ${name}`,
+          };
+        }
+      }
+    }
+  },
+};
