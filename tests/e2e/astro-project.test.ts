@@ -65,6 +65,15 @@ it('adds the knowledge base and its collections to an existing Astro site', asyn
   expect(deadLinks(join(project, 'dist'), '/')).toEqual([]);
 });
 
+it('keeps the address that a plan had as a guide', async () => {
+  configure({ root: makeRepo({ 'docs/superpowers/plans/steam.md': '# Steam\n' }), path: 'kb' });
+  await astroBuild();
+  const old = 'dist/kb/guides/docs/superpowers/plans/steam';
+  expect(readText(project, `${old}/index.html`)).toContain('url=/kb/plans/~/docs/superpowers/plans/steam/');
+  expect(readText(project, `${old}.md`)).toBe('# Steam\n');
+  expect(readText(project, 'dist/kb/guides/index.html')).toContain('url=/kb/browse/');
+});
+
 it('offers the loader without the pages', async () => {
   writeFiles(project, {
     'astro.config.mjs': 'export default {};',

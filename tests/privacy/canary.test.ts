@@ -112,6 +112,9 @@ const PRIVATE = {
   'docs/(internal)/a.md': secretLearning('excluded'),
   'docs/solutions/ignored.md': secretLearning('ignored'),
   'docs/solutions/local.md': secretLearning('ignored locally'),
+  [`${canary('unread folder of a draft')}/plans/a.md`]: markdown({ draft: true }),
+  [`${canary('unread folder that is ignored')}/plans/ignored.md`]: '# Plan\n',
+  'web/docs/review.md': `# ${PUBLIC} ${canary('other Markdown of a package')}\n`,
 };
 
 const TABLES = ['skills', 'agents', 'hooks', 'mcp-servers', 'plugins']
