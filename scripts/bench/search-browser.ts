@@ -75,7 +75,11 @@ export function searchSite(
       const urls = await page
         .locator(`${RESULTS} > li`)
         .evaluateAll((items) => items.map((item) => item.querySelector('a')?.pathname));
-      firsts.push({ paths: urls.map((url) => pathOfUrl.get(url ?? '') ?? ''), bytes: bytesSent() - before });
+      firsts.push({
+        paths: urls.map((url) => pathOfUrl.get(url ?? '') ?? ''),
+        isWeak: (await page.locator(RESULTS).getAttribute('data-weak')) !== null,
+        bytes: bytesSent() - before,
+      });
       await page.close();
     }
     const page = await visit(kb.documents[0]?.title ?? '');
@@ -117,7 +121,7 @@ export async function searchStockPagefind(
         },
         { script: '/pagefind/pagefind.js', text: query, depth: DEPTH },
       );
-      outcomes.push({ paths });
+      outcomes.push({ paths, isWeak: !paths.length });
     }
     await page.close();
     return outcomes;

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { SearchAnswer } from '../../src/search/index.ts';
 import { BIN } from './ours.ts';
 import { DEPTH, type Outcome } from './search-queries.ts';
 
@@ -27,8 +28,8 @@ export function searchTerminal(terminal: Terminal, query: string): Outcome {
   const started = performance.now();
   const output = runCli(terminal, ['search', '-', '--json', '--limit', String(DEPTH)], query);
   const milliseconds = performance.now() - started;
-  const { results } = JSON.parse(output) as { results: { path: string }[] };
-  return { paths: results.map(({ path }) => path), milliseconds };
+  const { results, isWeak } = JSON.parse(output) as SearchAnswer;
+  return { paths: results.map(({ path }) => path), isWeak, milliseconds };
 }
 
 /** Adds a word to a document, and fails unless the next search finds it there. */

@@ -21,6 +21,7 @@ export interface Interpretation {
   /** Concepts that follow one another in the query: pairs, and in a pasted message longer runs too. */
   readonly runs: readonly (readonly Concept[])[];
   readonly corrections: readonly Correction[];
+  readonly unknownWords: readonly string[];
 }
 
 const FIT = { completion: 0.7, correction: 0.8, joined: 0.9, synonym: 0.4 };
@@ -95,5 +96,9 @@ export function interpret(query: Query, lexicon: Lexicon, total: number): Interp
     }
   }
   const concepts = all.filter((concept) => kept.has(concept) || !concept.terms.size);
-  return { concepts, runs: [...runs.values()], corrections };
+  const unknown = query.tokens.filter(
+    (token, index) => token.type !== 'part' && !sequence[index]?.terms.size,
+  );
+  const unknownWords = [...new Set(unknown.map(({ word }) => word))];
+  return { concepts, runs: [...runs.values()], corrections, unknownWords };
 }

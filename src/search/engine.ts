@@ -9,6 +9,7 @@ import { Phrase } from './phrases.ts';
 import { parseQuery } from './query.ts';
 import { rank, type Ranked } from './rank.ts';
 import { rarity } from './scoring.ts';
+import { isWeak } from './verdict.ts';
 
 export interface Request {
   readonly query: string;
@@ -45,6 +46,10 @@ export interface Answer {
   /** How many documents match. While `isTotalExact` is false, at least this many do. */
   readonly total: number;
   readonly isTotalExact: boolean;
+  /** Whether nothing matches well, so that any results are only the nearest documents. */
+  readonly isWeak: boolean;
+  /** The words of the query that no document has, as they were typed. */
+  readonly unknownWords: readonly string[];
   readonly corrections: readonly Correction[];
   /** Whether the quotes were ignored, since no document holds the phrase. */
   readonly isPhraseIgnored: boolean;
@@ -158,6 +163,8 @@ export async function runSearch(index: SearchIndex, request: Request): Promise<A
     results: shown.flat(),
     total: matches.length,
     isTotalExact,
+    isWeak: isWeak({ coverage: matches[0]?.coverage ?? 0 }),
+    unknownWords: interpretation.unknownWords,
     corrections: interpretation.corrections,
     isPhraseIgnored,
     facets: unfiltered.map(facetsOf),

@@ -35,6 +35,7 @@ export async function search(
   const filters = inStandardNames(kb, { ...options.filters, ...(kind && { kind: [kind] }) });
   const index = openLocalIndex(kb, corpus, fieldsIn(kb, filters));
   const request = { query, filters, offset, limit, base: kb.config.base };
-  const { results, total, isTotalExact, corrections, isPhraseIgnored } = await runSearch(index, request);
-  return { results, total, isTotalExact, corrections, isPhraseIgnored };
+  const { isWeak, unknownWords, results, total, isTotalExact, corrections, isPhraseIgnored } =
+    await runSearch(index, request);
+  return { isWeak, unknownWords, results, total, isTotalExact, corrections, isPhraseIgnored };
 }

@@ -131,6 +131,7 @@ export class SearchPanel {
       this.#list.parentElement?.scrollTo(0, 0);
       this.#list.replaceChildren(...items);
     }
+    this.#list.toggleAttribute('data-weak', answer.isWeak);
     this.#filterBar.show(answer.facets, this.#state.filters);
     this.#more.hidden = this.#list.children.length >= answer.total;
     this.#finish(describe(answer), this.#state.query);
@@ -138,6 +139,7 @@ export class SearchPanel {
 
   #showMessage(message: string, query: string | null): void {
     this.#list.replaceChildren();
+    this.#list.removeAttribute('data-weak');
     this.#filterBar.show([], this.#state.filters);
     this.#more.hidden = true;
     this.#finish(message, query);
