@@ -105,6 +105,7 @@ describe('leaves', () => {
     ['history', 'Created `src/timer.ts`.'],
     ['quoted', '> warning in `src/timer.ts`'],
     ['quoted', 'It printed "bad import in src/timer.ts".'],
+    ['heading', '## The bell in `src/timer.ts`'],
     ['ambiguous', 'Upstream has it in `src/timer.ts`.'],
   ])('%s: %j', (reason, body) => {
     expect(reasons(afterMoving(saying(body)))).toEqual([reason]);
@@ -122,6 +123,19 @@ describe('leaves', () => {
     expect(reasons(afterMoving({ ...saying('`src/timer.ts`'), 'web/src/timer.ts': 'x' }))).toEqual([
       'ambiguous',
     ]);
+  });
+
+  test('two paths that have become one', () => {
+    const root = afterMoving(saying('`src/timer.ts` is quicker than `src/bell.ts`.'), {
+      'src/timer.ts': 'src/bell.ts',
+    });
+    git(root, 'mv', 'src/bell.ts', 'src/clock.ts');
+    expect(reasons(commitAll(root))).toEqual(['ambiguous', 'ambiguous']);
+  });
+
+  test('a ticket, whose name tells its state', () => {
+    const moves = { 'todos/1-pending-bell.md': 'todos/1-done-bell.md' };
+    expect(reasons(afterMoving(saying('Close `todos/1-pending-bell.md`.'), moves))).toEqual(['history']);
   });
 
   test('a path in a learning that was written after the move', () => {

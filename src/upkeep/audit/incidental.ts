@@ -5,13 +5,13 @@ import type { Departure } from '../../read/history.ts';
 import { asText } from '../../read/values.ts';
 import type { Passages } from '../renames/passages.ts';
 import { proseOf } from '../renames/prose.ts';
+import { isTicket } from '../renames/reasons.ts';
 import { wordsAround } from './finding.ts';
 import type { DeadName } from './named-files.ts';
 
 const REMOVAL_RE =
   /\b(remov(ed?|al)|delet(ed?|ion)|renamed?|retired?|replaced?|dropped|moved?|former(ly)?|no longer|rm|mv)\b|删除|移除/i;
 const ORDER_TO_REMOVE_RE = /\b(delete|remove|rm( -\w+)*)[ :`*]+\S*$/i;
-const TICKET_RE = /(^|\/)(todos|tickets)\/.*\.md$/i;
 const OUTPUT_FENCE_RE = /^[`~]+ *(diff|patch|log|output|stacktrace)\b/i;
 
 /** Written once the file was gone, and in words that say so: on its line, or in what leads into it. */
@@ -50,8 +50,7 @@ export function isIncidental(
   { path, commit }: Departure,
 ): boolean {
   if (name.isLink) return false;
-  // A ticket is meant to be closed and put away.
-  if (TICKET_RE.test(path) || asksForRemoval(document, path)) return true;
+  if (isTicket(path) || asksForRemoval(document, path)) return true;
   if (name.offsets.every((offset) => isOutput(document, passages, offset))) return true;
   return commit !== null && tellsOfRemoval(document, passages, name, commit.day);
 }

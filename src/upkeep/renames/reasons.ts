@@ -15,6 +15,7 @@ export const REASONS = {
   history: 'the text may tell of the move, or of its own day',
   quoted: 'the text is a quotation',
   ambiguous: 'the path may mean another file',
+  heading: 'links to the heading would break',
   refused: 'the edit would change more than the path',
 } as const;
 
@@ -38,6 +39,9 @@ const HISTORY_KEY_RE =
   /title|symptom|error|alias|redirect|from|old|former|previous|original|before|renam|moved|delet|remov|replac|consolidat|merged/i;
 
 export const isInArchive = (path: string): boolean => ARCHIVE_RE.test(path);
+
+/** Its name tells its state, and it is meant to be closed and put away. */
+export const isTicket = (path: string): boolean => /(^|\/)(todos|tickets)\/.*\.md$/i.test(path);
 
 export function doubtAbout({ path, renamedTo, doubt }: Departure): 'weak' | 'archived' | null {
   if (doubt) return 'weak';
@@ -73,10 +77,12 @@ export function reasonInText(
   const around = passage ? source.text.slice(passage.start, passage.end) : source.lineText(line);
   if (isPointer(reference)) {
     const tells = namesNewPlace(around, departure, rewritten) || (showsPath && speaksOfPlace(around));
-    return tells ? 'history' : origin.basis === 'package' ? 'ambiguous' : null;
+    if (tells) return 'history';
+    if (showsPath && passage?.type === 'heading') return 'heading';
+    return origin.basis === 'package' ? 'ambiguous' : null;
   }
 
-  if (isWrittenAfter(kb, document, departure)) return 'history';
+  if (isTicket(departure.path) || isWrittenAfter(kb, document, departure)) return 'history';
   if (field?.keyPath.some((key) => HISTORY_KEY_RE.test(String(key)))) return 'history';
   // One line that tells of the move makes the old path history in the whole document.
   const lines = source.text.split('\n').filter((other) => other.includes(written));
@@ -86,6 +92,7 @@ export function reasonInText(
     [around, passage?.context ?? '', ...lines].some(speaksOfPlace);
   if (tells) return 'history';
 
+  if (passage?.type === 'heading') return 'heading';
   const marks = source.text.slice(passage?.start ?? span.start, span.start).match(/["“”]/g) ?? [];
   if (passage?.isQuoted || marks.length % 2 === 1) return 'quoted';
   const isOurs =

@@ -92,12 +92,19 @@ export function updateOf(
     .flatMap((reference) => staleReference(kb, origins, document, reference) ?? [])
     .sort((a, b) => (a.reference.span?.start ?? 0) - (b.reference.span?.start ?? 0));
 
+  // Text that tells two files apart is false of the one that both have become.
+  const isMerged = ({ reference, origin: { departure } }: StaleReference): boolean =>
+    !isPointer(reference) &&
+    stale.some(
+      ({ origin: { departure: other } }) =>
+        other.renamedTo === departure.renamedTo && other.path !== departure.path,
+    );
   const reasons = new Map<StaleReference, Reason>();
   for (const one of stale) {
     const doubt = doubtAbout(one.origin.departure);
     const reason =
       reasonInText(kb, document, passages, one) ??
-      (leadsThere(kb, document, one) ? null : 'ambiguous') ??
+      (leadsThere(kb, document, one) && !isMerged(one) ? null : 'ambiguous') ??
       (doubt === 'archived' && (archived || isInArchive(document.path)) ? null : doubt);
     if (reason) reasons.set(one, reason);
   }
