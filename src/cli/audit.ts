@@ -46,7 +46,7 @@ export function register(program: Command): void {
     'compound-kb audit update --dry-run',
     'compound-kb audit update docs/solutions/ui-bugs',
   ])
-    .option('--archived', 'also follow a file that was moved into an archive')
+    .option('--archived', 'also follow code that was moved into an archive')
     .option(...dryRun)
     .action((paths: string[], _, command: Command) => update(paths, command.optsWithGlobals()));
 

@@ -50,6 +50,7 @@ describe('keeps the form', () => {
     ['[It][a]\n\n[a]: /src/timer.ts', '[It][a]\n\n[a]: /lib/clock.ts'],
     ['[`timer.ts:3`](src/timer.ts)', '[`clock.ts:3`](lib/clock.ts)'],
     ['[src/timer.ts](../../src/timer.ts)', '[lib/clock.ts](../../lib/clock.ts)'],
+    ['[It](./src/timer.ts)', '[It](../../lib/clock.ts)'],
     ['<a href="../../src/timer.ts">It</a>', '<a href="../../lib/clock.ts">It</a>'],
     ['`src/timer.ts`\n\n```\nat src/timer.ts:3\n```', '`lib/clock.ts`\n\n```\nat src/timer.ts:3\n```'],
   ])('%j', (before, after) => {
@@ -91,6 +92,14 @@ describe('keeps the form', () => {
     );
     expect(plan(root).changes[0].after).toContain('[A](../../guide.md#top)');
   });
+
+  test('such a link means its former neighbour, and no namesake that left the root', () => {
+    const root = afterMoving(
+      { ...saying('[A](setup.md)'), [at('setup')]: '# Setup\n' },
+      { [OVEN]: at('ui/oven'), 'setup.md': 'docs/install.md' },
+    );
+    expect(plan(root).changes[0].after).toContain('[A](../setup.md)');
+  });
 });
 
 describe('leaves', () => {
@@ -103,6 +112,8 @@ describe('leaves', () => {
     ['history', 'The build could not find `src/timer.ts`.'],
     ['history', '[One](../../src/timer.ts) is now [two](../../lib/clock.ts).'],
     ['history', 'Created `src/timer.ts`.'],
+    ['history', '## New files\n\n- `src/timer.ts`'],
+    ['history', '## Code (New)\n\n- `src/timer.ts`'],
     ['quoted', '> warning in `src/timer.ts`'],
     ['quoted', 'It printed "bad import in src/timer.ts".'],
     ['heading', '## The bell in `src/timer.ts`'],
@@ -165,11 +176,11 @@ describe('leaves', () => {
     expect(reasons(commitAll(root))).toEqual([]);
   });
 
-  test('a move into an archive, unless asked', () => {
-    const root = afterMoving(saying('[A](../a.md)'), { 'docs/a.md': 'docs/archive/a.md' });
+  test('code that moved into an archive, unless asked', () => {
+    const root = afterMoving(saying('[A](/src/a.ts)'), { 'src/a.ts': 'legacy/a.ts' });
     expect(reasons(root)).toEqual(['archived']);
     expect(findings(root, 'missing-reference')[0].suggestion).toContain(`audit update ${OVEN} --archived`);
-    expect(plan(root, { archived: true }).changes[0].after).toContain('[A](../archive/a.md)');
+    expect(plan(root, { archived: true }).changes[0].after).toContain('[A](/legacy/a.ts)');
   });
 
   test('a file that is now a draft or excluded, and does not name it', () => {
@@ -209,6 +220,12 @@ describe('the command', () => {
     const before = snapshot(root);
     expect(await cli(root, ['audit', 'update'])).toMatchObject({ code: 0, stdout: 'Nothing to update.\n' });
     expect(snapshot(root)).toEqual(before);
+  });
+
+  test('follows a document into an archive, and says so', async () => {
+    const root = afterMoving(saying('Next → [a.md](../a.md)'), { 'docs/a.md': 'docs/archive/a.md' });
+    expect((await cli(root, ['audit', 'update'])).stdout).toContain('An archive is the new place of 1 path.');
+    expect(readText(root, OVEN)).toContain('Next → [a.md](../archive/a.md)');
   });
 
   test('--dry-run prints a diff and writes nothing', async () => {

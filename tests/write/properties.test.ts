@@ -10,12 +10,12 @@ import { createBaseline, planFixes, validate } from '../../src/check/index.ts';
 import { today } from '../../src/read/dates.ts';
 import { readKnowledgeBase } from '../../src/read/knowledge-base.ts';
 import { planReleaseDocs } from '../../src/release/index.ts';
-import { createDocument } from '../../src/upkeep/index.ts';
+import { createDocument, planUpdate } from '../../src/upkeep/index.ts';
 import { init } from '../../src/upkeep/init/init.ts';
 import { planArchive, planStale } from '../../src/upkeep/retire/actions.ts';
 import { writeChanges } from '../../src/write/changes.ts';
 import { RUNS, typedLine } from '../read/frontmatter/arbitraries.ts';
-import { learning, makeRepo, readText, skill, snapshot } from '../support/repo.ts';
+import { commitAll, git, learning, makeRepo, readText, skill, snapshot } from '../support/repo.ts';
 
 const OLD = 'docs/solutions/caching.md';
 const NEW = 'docs/solutions/eviction.md';
@@ -168,6 +168,35 @@ it('audit archive changes references and no other byte', () => {
         [NEW]: files[NEW],
       });
     }),
+  );
+});
+
+it('audit update changes renamed paths and no other byte, and only once', () => {
+  const references = fc.shuffledSubarray(
+    [
+      '[caching](solutions/NAME.md#top "caching.md")',
+      '> - ![a](<./solutions/NAME.md>)',
+      '[a][ref]\n\n[ref]:\n  /docs/solutions/NAME.md',
+      '[`NAME.md`](solutions/NAME.md)',
+      'See `docs/solutions/NAME.md:3`, or docs/solutions/NAME.md.',
+      "<a href='solutions/NAME.md'>caching</a>",
+    ],
+    { minLength: 1 },
+  );
+  const field = fc.constantFrom('related: [PATH]', "related:\n  - 'PATH' # caching", 'files:\n- PATH (Café)');
+  const lookalikes = '`cat docs/solutions/caching.md` web/docs/solutions/caching.md docs/solutions/caching.mdx';
+  return holds(
+    fc.property(saver, otherFields, otherBlocks, references, field, (save, block, body, written, line) => {
+      const text = `${block([line.replace('PATH', 'docs/solutions/NAME.md')])}${body}\n${[...written, lookalikes].join('\n\n')}\n`;
+      const guide = (name) => save(text.replaceAll('NAME', name));
+      const root = commitAll(makeRepo({ [OLD]: learning(), 'docs/guide.md': guide('caching') }));
+      git(root, 'mv', OLD, NEW);
+      const before = snapshot(commitAll(root));
+      writeChanges(root, planUpdate(readKnowledgeBase(root)).changes);
+      expect(snapshot(root)).toEqual({ ...before, 'docs/guide.md': guide('eviction').toString('latin1') });
+      expect(planUpdate(readKnowledgeBase(root))).toEqual({ changes: [], updated: [], left: [] });
+    }),
+    0.06,
   );
 });
 

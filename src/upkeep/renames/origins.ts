@@ -44,7 +44,7 @@ export class Origins {
     return this.#presentByName.get(nameOf(written)) ?? [];
   }
 
-  /** A link is read from its own folder first, and any other name from the root. */
+  /** A link is read from its own folder first, then from those that its document has left. Any other name starts at the root. */
   of(document: Document, written: string, isLink: boolean): Origin | null {
     const history = historyOf(this.#kb);
     const end = `/${written.replace(/^\.?\//, '')}`;
@@ -57,9 +57,9 @@ export class Origins {
       const departure = history.departureOf(joinInside(start.base, written) ?? '');
       if (departure)
         return { ...start, departure, hasNamesake: others.some((path) => path !== departure.renamedTo) };
+      const stranded = isLink && start === beside ? this.#fromFormerFolder(document, written) : null;
+      if (stranded) return { ...beside, departure: stranded, hasNamesake: false, isStranded: true };
     }
-    const stranded = isLink && !written.startsWith('/') ? this.#fromFormerFolder(document, written) : null;
-    if (stranded) return { ...beside, departure: stranded, hasNamesake: false, isStranded: true };
     if (others.length || /^\.{0,2}\//.test(written) || !written.includes('/')) return null;
 
     const bases = (this.#goneByName.get(nameOf(written)) ?? [])

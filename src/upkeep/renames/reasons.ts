@@ -1,3 +1,4 @@
+import { isMarkdown } from '../../read/component-files.ts';
 import type { Document } from '../../read/document.ts';
 import { nameOf } from '../../read/file-set.ts';
 import type { Departure } from '../../read/history.ts';
@@ -10,7 +11,7 @@ import { isWrittenAfter, namesNewPlace, speaksOfElsewhere, speaksOfPlace } from 
 
 /** Why a renamed path is left as it is. */
 export const REASONS = {
-  archived: 'the file was moved into an archive',
+  archived: 'the file is no document, and was moved into an archive',
   weak: 'the file was also rewritten or split',
   history: 'the text may tell of the move, or of its own day',
   quoted: 'the text is a quotation',
@@ -29,7 +30,7 @@ export interface StaleReference {
   readonly origin: Origin;
   /** The new path in the same form. */
   readonly rewritten: string;
-  /** Whether the text of a link is the path too. */
+  /** Whether the text of a link is the path too, and changes with it. */
   readonly showsPath: boolean;
 }
 
@@ -43,9 +44,11 @@ export const isInArchive = (path: string): boolean => ARCHIVE_RE.test(path);
 /** Its name tells its state, and it is meant to be closed and put away. */
 export const isTicket = (path: string): boolean => /(^|\/)(todos|tickets)\/.*\.md$/i.test(path);
 
+/** A document in an archive still says what it said, but code there no longer does what it did. */
 export function doubtAbout({ path, renamedTo, doubt }: Departure): 'weak' | 'archived' | null {
   if (doubt) return 'weak';
-  return isInArchive(renamedTo ?? '') && !isInArchive(path) ? 'archived' : null;
+  if (!renamedTo || isMarkdown(renamedTo)) return null;
+  return isInArchive(renamedTo) && !isInArchive(path) ? 'archived' : null;
 }
 
 /** A link or a reference field only says where to go, which stays true when it follows its file. */

@@ -1,5 +1,5 @@
 import type { Document } from '../../read/document.ts';
-import { joinInside, nameOf } from '../../read/file-set.ts';
+import { folderOf, joinInside, nameOf } from '../../read/file-set.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { resolveLink, resolveReference } from '../../read/links.ts';
 import { mayBeNamed } from '../../read/nameable.ts';
@@ -32,7 +32,7 @@ function relabel(
   const { path, renamedTo } = origin.departure;
   if (!label || !renamedTo) return [];
   const start = span.start - before.length + at;
-  const edit = (now: string): TextEdit[] => [{ start, end: start + label.length, text: now }];
+  const edit = (now: string): TextEdit[] => now === label ? [] : [{ start, end: start + label.length, text: now }];
   if (label === nameOf(path)) return edit(nameOf(renamedTo));
   if (label === written) return edit(rewritten);
   const end = joinInside(label);
@@ -60,8 +60,10 @@ export function staleReference(
   // A name alone is still true of a file that only changed its folder.
   if (!isPointer(reference) && written === nameOf(now)) return null;
 
-  const rewritten = inSameForm(written, origin, now);
   const isLink = reference.type === 'link' || reference.type === 'image';
+  // A forge reads `./` from the document's folder, whatever its author had in mind.
+  const start = isLink && written.startsWith('./') ? { ...origin, base: folderOf(document.path) } : origin;
+  const rewritten = inSameForm(written, start, now);
   const spelt = isLink || /[\s#?%`]/.test(rewritten) ? encodeDestination(rewritten) : rewritten;
   const url = `${spelt}${FRAGMENT_RE.exec(reference.url)?.[0] ?? ''}`;
   const labels = relabel(document.source.text, reference, { written, rewritten, origin });

@@ -1,5 +1,5 @@
 import { groupBy, plural } from '../../text.ts';
-import { REASONS } from './reasons.ts';
+import { isInArchive, REASONS } from './reasons.ts';
 import type { Update } from './update.ts';
 
 const MAX_LEFT_SHOWN = 5;
@@ -22,5 +22,7 @@ export function summaryOf({ changes, updated, left }: Update, isDryRun: boolean)
   const total = changes.length
     ? `${verb} ${plural(updated.length, 'path')} in ${plural(changes.length, 'file')}.`
     : 'Nothing to update.';
-  return [...(isDryRun ? [] : files), ...remarks, total];
+  const retired = updated.filter(({ path, to }) => isInArchive(to) && !isInArchive(path)).length;
+  const caution = `An archive is the new place of ${plural(retired, 'path')}. Check that no text calls such a file current.`;
+  return [...(isDryRun ? [] : files), ...remarks, ...(retired ? [caution] : []), total];
 }

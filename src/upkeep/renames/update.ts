@@ -20,7 +20,7 @@ import {
 import { staleReference } from './stale-references.ts';
 
 export interface UpdateOptions {
-  /** Also follows a file that was moved into an archive. */
+  /** Also follows code that was moved into an archive. */
   readonly archived?: boolean;
 }
 
