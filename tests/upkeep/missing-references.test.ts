@@ -68,9 +68,31 @@ describe('missing references', () => {
     ['src/a.ts', '```sh\n$ git status\nsrc/a.ts\n```'],
     ['src/a.ts', '```\nTypeError\n    at bake (src/a.ts:3:1)\n```'],
     ['src/a.ts', 'Next, delete `src/a.ts`.'],
+    ['src/a.ts', 'Run `git rm --cached src/a.ts`.'],
+    ['db/migrate/1_add_oven.rb', '```ruby\n# db/migrate/1_add_oven.rb\n```'],
     ['todos/012-pending-oven.md', 'Filed as `todos/012-pending-oven.md`.'],
   ])('that %s is gone is no news to %j', (path, body) => {
     expect(afterDeleting([path], body)).toEqual([]);
+  });
+
+  test.each(['```ts\n// src/a.ts\n```', '## Files changed\n\n- `src/a.ts`'])(
+    'the passing mention %j counts only once half of the code is gone',
+    (mention) => {
+      const living = { 'src/b.ts': code('b'), 'src/c.ts': code('c') };
+      const body = `\`src/b.ts\` calls \`src/c.ts\`.\n\n${mention}`;
+      expect(afterDeleting(['src/a.ts'], body, living)).toEqual([]);
+      expect(afterDeleting(['src/a.ts', 'src/b.ts'], body, living)).toHaveLength(2);
+      expect(afterDeleting(['src/a.ts'], `See \`src/a.ts\`. ${body}`, living)).toHaveLength(1);
+    },
+  );
+
+  test('a sample may name a file that left before the learning was written, and prose may not', () => {
+    const root = commitAll(makeRepo({ 'ci/lint.yml': code('a') }));
+    git(root, 'rm', 'ci/lint.yml');
+    writeFiles(commitAll(root), naming('```yaml\n# ci/lint.yml\n```', { date: '2099-01-01' }));
+    expect(findings(root, 'missing-reference')).toEqual([]);
+    writeFiles(root, naming('It runs in `ci/lint.yml`.', { date: '2099-01-01' }));
+    expect(findings(root, 'missing-reference')).toHaveLength(1);
   });
 
   test('works when the root is a folder of the git repository', () => {

@@ -10,8 +10,8 @@ import { wordsAround } from './finding.ts';
 import type { DeadName } from './named-files.ts';
 
 const REMOVAL_RE =
-  /\b(remov(ed?|al)|delet(ed?|ion)|renamed?|retired?|replaced?|dropped|moved?|former(ly)?|no longer|rm|mv)\b|删除|移除/i;
-const ORDER_TO_REMOVE_RE = /\b(delete|remove|rm( -\w+)*)[ :`*]+\S*$/i;
+  /\b(remov(ed?|al)|delet(ed?|ion)|renamed?|retired?|archived|replaced?|dropped|moved?|former(ly)?|no longer|rm|mv)\b|删除|移除/i;
+const ORDER_TO_REMOVE_RE = /\b(delete|remove|rm( --?\w+)*)[ :`*]+\S*$/i;
 const OUTPUT_FENCE_RE = /^[`~]+ *(diff|patch|log|output|stacktrace)\b/i;
 
 /** Written once the file was gone, and in words that say so: on its line, or in what leads into it. */

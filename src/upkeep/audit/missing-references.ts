@@ -13,6 +13,7 @@ import { updateOf, type Update } from '../renames/update.ts';
 import type { Finding } from './finding.ts';
 import { isIncidental } from './incidental.ts';
 import { deadNamesIn, type DeadName } from './named-files.ts';
+import { hasLostItsCode, isPassingMention, wasNeverItsSubject } from './passing-mentions.ts';
 
 const CHECK = 'Check that the lesson still holds. Then update it, mark it stale or archive it.';
 
@@ -41,6 +42,10 @@ function findIn(kb: KnowledgeBase, origins: Origins, document: Document, names: 
   const reported = new Set<string>();
   let update: Update | undefined;
   let passages: Passages | undefined;
+  let isObsolete: boolean | undefined;
+  const isTrivial = (name: DeadName, { departure }: Origin): boolean =>
+    isPassingMention(document, (passages ??= passagesOf(document)), name) &&
+    (wasNeverItsSubject(kb, document, departure) || !(isObsolete ??= hasLostItsCode(kb, origins, document, names)));
   return names.flatMap((name): Finding | [] => {
     const origin = origins.of(document, name.written, name.isLink);
     if (origin && isIncidental(document, (passages ??= passagesOf(document)), name, origin.departure))
@@ -49,6 +54,7 @@ function findIn(kb: KnowledgeBase, origins: Origins, document: Document, names: 
       ? fateInGit(kb, name, origin)
       : fateByName(kb, document, name, origins.namesakes(name.written));
     if (!fate || reported.has(fate.path) || (fate.now && !mayBeNamed(kb, fate.now))) return [];
+    if (origin && !fate.now && isTrivial(name, origin)) return [];
     // A learning that names both paths is telling of the move.
     if (fate.now && !name.isLink && source.text.includes(fate.now)) return [];
     reported.add(fate.path);
