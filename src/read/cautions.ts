@@ -13,17 +13,19 @@ function likelyGlob(glob: string, paths: readonly string[]): string | undefined 
   return candidates.find((candidate) => candidate && paths.some(globMatcher([candidate])));
 }
 
+/** In a .gitignore `*.md` would match at any depth, and packages have `docs/` too. A leading slash says the top is meant. */
+const mayMeanAnyDepth = (glob: string): boolean => /^[^/]*\*[^/]*$|^(\.\/)?docs(\/|$)/.test(glob);
+
 function excludeCaution(root: string, glob: string, all: FileSet, kept: readonly string[]): string[] {
   const name = `${CONFIG_FILE}: exclude: "${glob}"`;
-  if (all.paths.some(globMatcher([glob]))) {
-    // In a .gitignore the same pattern would match at any depth.
-    const missed = /^[^/]*\*[^/]*$/.test(glob) && kept.find(globMatcher([`**/${glob}`]));
+  // Where git ignores what it names, there is nothing to keep back.
+  if (all.paths.some(globMatcher([glob])) || existsSync(join(root, glob.replace(/\/\*[*/]*$/, '')))) {
+    const deep = `**/${trimGlob(glob)}`;
+    const missed = mayMeanAnyDepth(glob) && kept.find(globMatcher([deep]));
     return missed
-      ? [`${name} matches only at the top, so ${missed} is published. Did you mean "**/${glob}"?`]
+      ? [`${name} matches only at the top, so ${missed} is published. Did you mean "${deep}"?`]
       : [];
   }
-  // Git ignores what it names, so there is nothing to keep back.
-  if (existsSync(join(root, glob.replace(/\/\*[*/]*$/, '')))) return [];
   const likely = likelyGlob(glob, all.paths);
   const hint = likely ? `Did you mean "${likely}"?` : 'Write it as a path from the root, or remove it.';
   return [`${name} matches no file, so it keeps nothing private. ${hint}`];

@@ -114,6 +114,7 @@ const PRIVATE = {
   'docs/solutions/local.md': secretLearning('ignored locally'),
   [`${canary('unread folder of a draft')}/plans/a.md`]: markdown({ draft: true }),
   [`${canary('unread folder that is ignored')}/plans/ignored.md`]: '# Plan\n',
+  [`work/${canary('unread folder that is excluded')}/plans/a.md`]: '# Plan\n',
   'web/docs/review.md': `# ${PUBLIC} ${canary('other Markdown of a package')}\n`,
 };
 
@@ -126,7 +127,7 @@ let root;
 beforeAll(() => {
   root = commitAll(
     makeRepo({
-      'compound-kb.yaml': 'site: https://example.com\nexclude: ["docs/(internal)"]\n',
+      'compound-kb.yaml': 'site: https://example.com\nexclude: ["docs/(internal)", work]\n',
       '.gitignore': 'ignored.md\n',
       'TABLES.md': TABLES,
     }),

@@ -116,6 +116,7 @@ describe('exclude', () => {
   test.each([
     ['*.private.md', ['docs/a.private.md'], 'Did you mean "**/*.private.md"?'],
     ['*.private.md', ['a.private.md', 'docs/b.private.md'], 'so docs/b.private.md is published'],
+    ['docs/plans', ['docs/plans/a.md', 'web/docs/plans/b.md'], 'so web/docs/plans/b.md is published. Did you mean "**/docs/plans"?'],
     ['internal', ['docs/internal/a.md'], 'Did you mean "**/internal"?'],
     ['docs/Internal', ['docs/internal/a.md'], 'Did you mean "docs/internal"?'],
     ['docs\\internal', ['docs/internal/a.md'], 'Did you mean "docs/internal"?'],
@@ -125,6 +126,14 @@ describe('exclude', () => {
     expect(code).toBe(0);
     expect(stderr).toContain(`warning: compound-kb.yaml: exclude: "${glob}"`);
     expect(stderr).toContain(words);
+  });
+
+  test.each([
+    ['**/docs/plans', ['docs/open.md']],
+    ['/docs/plans', ['docs/open.md', 'web/docs/plans/b.md']],
+  ])("%s says whether it means a package's plans, and needs no warning", (glob, published) => {
+    const root = withExclude(glob, 'docs/plans/a.md', 'web/docs/plans/b.md');
+    expect([pathsIn(root), readKnowledgeBase(root).cautions]).toEqual([published, []]);
   });
 
   test('a config that git ignores is said not to apply', () => {
