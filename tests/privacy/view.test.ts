@@ -116,7 +116,11 @@ describe('exclude', () => {
   test.each([
     ['*.private.md', ['docs/a.private.md'], 'Did you mean "**/*.private.md"?'],
     ['*.private.md', ['a.private.md', 'docs/b.private.md'], 'so docs/b.private.md is published'],
-    ['docs/plans', ['docs/plans/a.md', 'web/docs/plans/b.md'], 'so web/docs/plans/b.md is published. Did you mean "**/docs/plans"?'],
+    [
+      'docs/plans',
+      ['docs/plans/a.md', 'web/docs/plans/b.md'],
+      'so web/docs/plans/b.md is published. Did you mean "**/docs/plans"?',
+    ],
     ['internal', ['docs/internal/a.md'], 'Did you mean "**/internal"?'],
     ['docs/Internal', ['docs/internal/a.md'], 'Did you mean "docs/internal"?'],
     ['docs\\internal', ['docs/internal/a.md'], 'Did you mean "docs/internal"?'],

@@ -184,7 +184,8 @@ it('audit update changes renamed paths and no other byte, and only once', () => 
     { minLength: 1 },
   );
   const field = fc.constantFrom('related: [PATH]', "related:\n  - 'PATH' # caching", 'files:\n- PATH (Café)');
-  const lookalikes = '`cat docs/solutions/caching.md` web/docs/solutions/caching.md docs/solutions/caching.mdx';
+  const lookalikes =
+    '`cat docs/solutions/caching.md` web/docs/solutions/caching.md docs/solutions/caching.mdx';
   return holds(
     fc.property(saver, otherFields, otherBlocks, references, field, (save, block, body, written, line) => {
       const text = `${block([line.replace('PATH', 'docs/solutions/NAME.md')])}${body}\n${[...written, lookalikes].join('\n\n')}\n`;

@@ -45,7 +45,8 @@ function findIn(kb: KnowledgeBase, origins: Origins, document: Document, names: 
   let isObsolete: boolean | undefined;
   const isTrivial = (name: DeadName, { departure }: Origin): boolean =>
     isPassingMention(document, (passages ??= passagesOf(document)), name) &&
-    (wasNeverItsSubject(kb, document, departure) || !(isObsolete ??= hasLostItsCode(kb, origins, document, names)));
+    (wasNeverItsSubject(kb, document, departure) ||
+      !(isObsolete ??= hasLostItsCode(kb, origins, document, names)));
   return names.flatMap((name): Finding | [] => {
     const origin = origins.of(document, name.written, name.isLink);
     if (origin && isIncidental(document, (passages ??= passagesOf(document)), name, origin.departure))

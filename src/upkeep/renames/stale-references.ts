@@ -32,7 +32,8 @@ function relabel(
   const { path, renamedTo } = origin.departure;
   if (!label || !renamedTo) return [];
   const start = span.start - before.length + at;
-  const edit = (now: string): TextEdit[] => now === label ? [] : [{ start, end: start + label.length, text: now }];
+  const edit = (now: string): TextEdit[] =>
+    now === label ? [] : [{ start, end: start + label.length, text: now }];
   if (label === nameOf(path)) return edit(nameOf(renamedTo));
   if (label === written) return edit(rewritten);
   const end = joinInside(label);
