@@ -86,6 +86,15 @@ describe('missing references', () => {
     },
   );
 
+  test('passing mentions stop at three deleted files, and the others never do', () => {
+    const paths = ['a', 'b', 'c', 'd', 'e'].map((name) => `src/${name}.ts`);
+    const list = paths.map((path) => `- \`${path}\``).join('\n');
+    expect(afterDeleting(paths, `It is in \`src/e.ts\`.\n\n## Files changed\n\n${list}`)).toEqual(
+      ['e', 'a', 'b'].map((name) => expect.stringContaining(`src/${name}.ts`)),
+    );
+    expect(afterDeleting(paths, `## Where to look\n\n${list}`)).toHaveLength(5);
+  });
+
   test('a sample may name a file that left before the learning was written, and prose may not', () => {
     const root = commitAll(makeRepo({ 'ci/lint.yml': code('a') }));
     git(root, 'rm', 'ci/lint.yml');

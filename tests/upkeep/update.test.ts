@@ -237,6 +237,10 @@ describe('the command', () => {
     expect(snapshot(root)).toEqual(before);
   });
 
+  test('audit does not ask by hand for what it leaves as history', () => {
+    expect(findings(afterMoving(saying('Created `src/timer.ts`.')), 'missing-reference')).toEqual([]);
+  });
+
   test('is not advised where it would do nothing', () => {
     const root = afterMoving(saying('```ts\n// src/timer.ts\n```'));
     expect(findings(root, 'missing-reference')).toMatchObject([

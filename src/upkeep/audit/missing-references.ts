@@ -9,11 +9,12 @@ import { shellWord } from '../../shell.ts';
 import { Origins, type Origin } from '../renames/origins.ts';
 import { passagesOf, type Passages } from '../renames/passages.ts';
 import { doubtAbout } from '../renames/reasons.ts';
+import { isWrittenAfter } from '../renames/telling.ts';
 import { updateOf, type Update } from '../renames/update.ts';
 import type { Finding } from './finding.ts';
 import { isIncidental } from './incidental.ts';
 import { deadNamesIn, type DeadName } from './named-files.ts';
-import { hasLostItsCode, isPassingMention, wasNeverItsSubject } from './passing-mentions.ts';
+import { hasLostItsCode, isPassingMention, surplusMentions, wasNeverItsSubject } from './passing-mentions.ts';
 
 const CHECK = 'Check that the lesson still holds. Then update it, mark it stale or archive it.';
 
@@ -43,32 +44,42 @@ function findIn(kb: KnowledgeBase, origins: Origins, document: Document, names: 
   let update: Update | undefined;
   let passages: Passages | undefined;
   let isObsolete: boolean | undefined;
-  const isTrivial = (name: DeadName, { departure }: Origin): boolean =>
-    isPassingMention(document, (passages ??= passagesOf(document)), name) &&
-    (wasNeverItsSubject(kb, document, departure) ||
-      !(isObsolete ??= hasLostItsCode(kb, origins, document, names)));
-  return names.flatMap((name): Finding | [] => {
+  const found = names.flatMap((name) => {
     const origin = origins.of(document, name.written, name.isLink);
-    if (origin && isIncidental(document, (passages ??= passagesOf(document)), name, origin.departure))
-      return [];
     const fate = origin
       ? fateInGit(kb, name, origin)
       : fateByName(kb, document, name, origins.namesakes(name.written));
     if (!fate || reported.has(fate.path) || (fate.now && !mayBeNamed(kb, fate.now))) return [];
-    if (origin && !fate.now && isTrivial(name, origin)) return [];
+    passages ??= passagesOf(document);
+    if (origin && isIncidental(document, passages, name, origin.departure)) return [];
+    const isPassing = isPassingMention(document, passages, name);
+    if (origin && !fate.now && isPassing) {
+      if (wasNeverItsSubject(kb, document, origin.departure)) return [];
+      if (!(isObsolete ??= hasLostItsCode(kb, origins, document, names))) return [];
+    }
     // A learning that names both paths is telling of the move.
     if (fate.now && !name.isLink && source.text.includes(fate.now)) return [];
-    reported.add(fate.path);
     if (origin && fate.now) update ??= updateOf(kb, () => origins, document, { archived: true });
     const isMended = update?.updated.some(({ from }) => from === name.written) ?? false;
-    return {
+    const isTold = update?.left.some(({ from, reason }) => from === name.written && reason === 'history');
+    // The new path would make such text false, unless the old one was dead when it was written.
+    if (origin && isTold && !isMended && !name.isLink && !isWrittenAfter(kb, document, origin.departure))
+      return [];
+    reported.add(fate.path);
+    return { name, fate, isPassing, isMended };
+  });
+
+  const gone = found.filter(({ fate }) => !fate.now);
+  const surplus = new Set(surplusMentions(gone));
+  return found
+    .filter((one) => !surplus.has(one))
+    .map(({ name, fate, isMended }) => ({
       path: document.path,
       kind: 'missing-reference',
       evidence: `Line ${source.positionAt(name.offsets[0] ?? 0).line} names ${fate.path}, ${fate.account}.`,
       suggestion: adviceOn(document, fate, isMended),
       related: fate.now ? [fate.now] : [],
-    };
-  });
+    }));
 }
 
 function adviceOn({ path }: Document, { now, doubt }: Fate, isMended: boolean): string {

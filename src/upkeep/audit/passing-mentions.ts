@@ -9,6 +9,7 @@ import { proseOf } from '../renames/prose.ts';
 import { isWrittenAfter } from '../renames/telling.ts';
 import type { DeadName } from './named-files.ts';
 
+const ENOUGH_EVIDENCE = 3;
 const MIGRATION_RE = /(^|\/)(migrations|db\/migrate)\//;
 const CHANGE_LIST_RE = /\b(changed|modified|touched|affected|created|updated|added|reviewed|changes)\b/i;
 
@@ -44,4 +45,12 @@ export function hasLostItsCode(
   }
   const count = (paths: string[]): number => new Set(paths.filter((path) => !isMarkdown(path))).size;
   return count(gone) >= count(living);
+}
+
+/** Once a learning has a few deleted files to answer for, more that it names once and in passing add nothing. */
+export function surplusMentions<Mention extends { readonly name: DeadName; readonly isPassing: boolean }>(
+  deleted: readonly Mention[],
+): Mention[] {
+  const slight = deleted.filter(({ name, isPassing }) => isPassing && name.offsets.length === 1);
+  return slight.slice(Math.max(0, ENOUGH_EVIDENCE - (deleted.length - slight.length)));
 }
