@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import colors from 'picocolors';
 import { printable } from '../text.ts';
 import type { InitOptions, InitResult } from '../upkeep/index.ts';
@@ -8,11 +8,18 @@ export function register(program: Command): void {
   defineCommand(program, 'init', 'add a config, scripts and workflows; overwrites nothing', [
     'compound-kb init',
     'compound-kb init --dry-run',
+    'compound-kb init --schema house',
     'compound-kb init --from tools/compound-kb-0.1.0.tgz',
   ])
     .option(
       '--from <source>',
       'where CI gets compound-kb: a git URL or a tarball (default: as this copy was installed)',
+    )
+    .addOption(
+      new Option(
+        '--schema <which>',
+        'hold learnings to the standard schema, or to one inferred from them (default: house where most fail the standard)',
+      ).choices(['standard', 'house']),
     )
     .option('--dry-run', 'print the changes, and write nothing')
     .action(run);
@@ -30,7 +37,18 @@ async function run(options: RootOption & InitOptions): Promise<void> {
       const paint = outcome === 'created' || outcome === 'updated' ? colors.green : colors.dim;
       print(`${paint(outcome.padEnd(7))}  ${printable(path)}  ${colors.dim(printable(`(${note})`))}`);
     }
-    print(result.changes.length ? nextSteps(result) : '\nNothing to change.');
+  }
+  const { schemaNote, toPaste, changes } = result;
+  // A dry run's own output is a patch.
+  if (schemaNote && options.dryRun) for (const line of schemaNote.split('\n')) notice(line);
+  else if (schemaNote) print(`\n${schemaNote}`);
+  if (toPaste) {
+    print(`\n${toPaste.path} is left as it is. Put this in it, in place of any \`schema\` key:\n`);
+    print(toPaste.lines.trimEnd());
+  }
+  if (!options.dryRun && changes.length) print(nextSteps(result));
+  else if (!options.dryRun && !toPaste) print('\nNothing to change.');
+  if (!options.dryRun) {
     const { readKnowledgeBase } = await import('../read/knowledge-base.ts');
     const { findUnread } = await import('../read/unread.ts');
     const adopted = readKnowledgeBase(kb.root);
@@ -43,6 +61,8 @@ function nextSteps({ steps, program }: InitResult): string {
   const created = (name: string): boolean =>
     steps.some(({ path, outcome }) => outcome === 'created' && path.includes(name));
   const advice = [
+    steps.some(({ note }) => note.includes('house schema')) &&
+      'Read the house schema in compound-kb.yaml, and tighten what should be required.',
     `See the site: ${program} dev`,
     created('baseline') && `Mend what can be mended safely: ${program} validate --fix`,
     created('-pages.') &&

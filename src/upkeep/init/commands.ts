@@ -20,18 +20,24 @@ export function programOf(install: Install): string {
 }
 
 /** The steps of a job that install the repository's dependencies, once Node is there. */
-export function installSteps({ manager, pinned, used, hasLockfile }: Dependency): Step[] {
+export function installSteps({ manager, pinned, manifest, used, hasLockfile }: Dependency): Step[] {
   const isModernYarn = manager === 'yarn' && pinned !== null && !pinned.startsWith('1.');
   const frozen = isModernYarn ? ' --immutable' : ' --frozen-lockfile';
   const install = { run: `${manager} install${hasLockfile ? frozen : ''}` };
   switch (manager) {
     case 'npm':
       return [{ run: hasLockfile ? 'npm ci' : 'npm install' }];
-    case 'pnpm':
+    case 'pnpm': {
+      // An action runs at the top, whatever the job's working directory, and refuses a version beside a pinned one.
+      const inputs = {
+        ...(!pinned && { version: used ?? 'latest' }),
+        ...(manifest !== 'package.json' && { package_json_file: manifest }),
+      };
       return [
-        { uses: 'pnpm/action-setup@v4', ...(!pinned && { with: { version: used ?? 'latest' } }) },
+        { uses: 'pnpm/action-setup@v4', ...(Object.keys(inputs).length > 0 && { with: inputs }) },
         install,
       ];
+    }
     case 'yarn':
       return pinned ? [{ run: 'corepack enable' }, install] : [install];
     case 'bun':

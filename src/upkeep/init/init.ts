@@ -1,7 +1,6 @@
 import { lstatSync } from 'node:fs';
 import { basename, join, posix } from 'node:path';
 import { stringify } from 'yaml';
-import { createBaseline, validate } from '../../check/index.ts';
 import { CONFIG_FILE } from '../../read/config.ts';
 import { findForge } from '../../read/forge.ts';
 import { git } from '../../read/git.ts';
@@ -10,8 +9,10 @@ import { scriptWord } from '../../shell.ts';
 import { plural } from '../../text.ts';
 import { writeChanges, type FileChange } from '../../write/changes.ts';
 import { harmOf, revise } from '../../write/revise.ts';
+import { acceptedFindings } from './accepted.ts';
 import { programOf } from './commands.ts';
 import { detectInstall, type Install } from './install.ts';
+import { chooseSchema, type SchemaChoice } from './schema.ts';
 import { addScripts } from './scripts.ts';
 import { specFolders } from './spec-folders.ts';
 import { pagesWorkflow, validateWorkflow } from './workflows.ts';
@@ -23,6 +24,8 @@ const PAGES_WORKFLOW = '.github/workflows/compound-kb-pages.yml';
 export interface InitOptions {
   /** Where CI should get compound-kb: a git URL, a tarball or a checkout. The default is where this copy came from. */
   readonly from?: string;
+  /** The default is `house` where most learnings fail the standard schema and there is no config yet. */
+  readonly schema?: SchemaChoice;
   readonly dryRun?: boolean;
 }
 
@@ -41,6 +44,10 @@ export interface InitResult {
   readonly program: string;
   /** Why the workflows would fail as they are written. */
   readonly warnings: string[];
+  /** What the user should know of the choice of schema. */
+  readonly schemaNote: string | null;
+  /** The `schema` key that an existing config needs, which is the user's to paste. */
+  readonly toPaste: { readonly path: string; readonly lines: string } | null;
 }
 
 /** Adopts compound-kb in a repository. It overwrites nothing, so a second run changes nothing. */
@@ -65,20 +72,21 @@ export function init(kb: KnowledgeBase, options: InitOptions = {}): InitResult {
 
   const configFile = exists('compound-kb.yml') ? 'compound-kb.yml' : CONFIG_FILE;
   const specs = specFolders(kb, exists(configFile));
+  const schema = chooseSchema(kb, options.schema);
 
   // Once CI is on, a new finding is one to fix, so only the run that turns CI on accepts findings.
   const baselineFile = kb.config.baseline ?? BASELINE_FILE;
   const mayAccept = !exists(up + VALIDATE_WORKFLOW) && !exists(baselineFile);
-  const needsBaseline = mayAccept && (kb.config.baseline || validate(specs.kb).summary.errors > 0);
-  const baseline = needsBaseline ? createBaseline(specs.kb) : null;
+  const baseline = mayAccept ? acceptedFindings(kb, specs.lines + schema.lines) : null;
   const hasBaseline = baseline !== null || exists(baselineFile);
 
   const needsFlag = hasBaseline && exists(configFile) && !kb.config.baseline;
   const validateCommand = needsFlag ? `validate --baseline ${scriptWord(baselineFile)}` : 'validate';
+  const toPaste = schema.lines && exists(configFile) ? { path: configFile, lines: schema.lines } : null;
   create(
     configFile,
-    `the settings${specs.note}`,
-    configText(kb, hasBaseline ? baselineFile : null) + specs.lines,
+    `the settings${specs.note}${schema.lines && ', with a house schema'}`,
+    configText(kb, hasBaseline ? baselineFile : null) + specs.lines + (schema.lines && `\n${schema.lines}`),
   );
   if (baseline) {
     create(
@@ -124,6 +132,8 @@ export function init(kb: KnowledgeBase, options: InitOptions = {}): InitResult {
     changes,
     program: programOf(install),
     warnings: writesWorkflow ? warningsFor(kb, install) : [],
+    schemaNote: schema.note,
+    toPaste,
   };
 }
 

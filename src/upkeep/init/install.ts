@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { parse } from 'yaml';
 import { UserError } from '../../errors.ts';
 import { PACKAGE_ROOT } from '../../package-info.ts';
@@ -17,6 +17,8 @@ export interface Dependency {
   readonly manager: Manager;
   /** The manager's version, where package.json pins one. */
   readonly pinned: string | null;
+  /** From the top of the git repository: the package.json that names the manager, or else the one that has us. */
+  readonly manifest: string;
   /** The version that made node_modules, where the manager records it. */
   readonly used: string | null;
   readonly hasLockfile: boolean;
@@ -76,6 +78,10 @@ function asDependency(root: string, top: string): Dependency | null {
     type: 'dependency',
     manager,
     pinned: manager === declared ? version : null,
+    manifest: relative(
+      top,
+      join(!field[0] && manager === declared ? top : folder, 'package.json'),
+    ).replaceAll(sep, '/'),
     used:
       asText(readData(join(folder, 'node_modules/.modules.yaml'))['packageManager'])?.split('@')[1] ?? null,
     hasLockfile: has(TRACES[manager].lockfiles),

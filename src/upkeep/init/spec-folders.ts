@@ -1,6 +1,4 @@
 import { stringify } from 'yaml';
-import { withFiles } from '../../check/overlay.ts';
-import { CONFIG_FILE } from '../../read/config.ts';
 import { standingOf } from '../../read/foreign-folders.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { findUnread, mergeKinds } from '../../read/unread.ts';
@@ -11,8 +9,6 @@ export interface SpecFolders {
   readonly lines: string;
   /** What to add to the note on the config, since these files will be published. */
   readonly note: string;
-  /** The repository as it reads with those lines. */
-  readonly kb: KnowledgeBase;
 }
 
 const TOOL_FOLDER_RE = /(^|\/)((openspec|\.kiro|\.afyapowers)\/)?[^/]+$/;
@@ -22,7 +18,7 @@ export function specFolders(kb: KnowledgeBase, hasConfig: boolean): SpecFolders 
   const folders = (hasConfig ? [] : findUnread(kb)).filter(
     ({ tool, path }) => tool && standingOf(path.replace(TOOL_FOLDER_RE, '')) === 'own',
   );
-  if (!folders.length) return { lines: '', note: '', kb };
+  if (!folders.length) return { lines: '', note: '' };
   const tools = [...new Set(folders.map(({ tool }) => tool))].join(' and ');
   const kinds = stringify({ kinds: mergeKinds(folders.map((folder) => folder.kinds)) }, { lineWidth: 0 });
   const lines = `\n# The documents of ${tools}. Without these lines they are neither checked nor published.\n${kinds}`;
@@ -30,6 +26,5 @@ export function specFolders(kb: KnowledgeBase, hasConfig: boolean): SpecFolders 
   return {
     lines,
     note: `, which also publish ${plural(files, 'document')} of ${tools}`,
-    kb: withFiles(kb, new Map([[CONFIG_FILE, Buffer.from(lines)]])),
   };
 }

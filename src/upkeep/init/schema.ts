@@ -1,0 +1,52 @@
+import { isDeepStrictEqual } from 'node:util';
+import { validate } from '../../check/index.ts';
+import { schemaMisfit } from '../../check/misfit.ts';
+import { UserError } from '../../errors.ts';
+import { configPath, hasHouseSchema } from '../../read/config.ts';
+import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { inferHouse } from './house/infer.ts';
+import { houseLines } from './house/lines.ts';
+
+export type SchemaChoice = 'standard' | 'house';
+
+export interface ChosenSchema {
+  /** The `schema` key for the config, with its comments. Empty where the config needs no change. */
+  readonly lines: string;
+  /** What the user should know of the choice. */
+  readonly note: string | null;
+}
+
+const UNCHANGED: ChosenSchema = { lines: '', note: null };
+
+function askedHouse(kb: KnowledgeBase): ChosenSchema {
+  const inference = inferHouse(kb);
+  if (!inference)
+    throw new UserError(
+      'No learning has frontmatter, so there is no house schema to infer.',
+      'Leave out --schema, or declare one by hand: see docs/schemas.md.',
+    );
+  if (!isDeepStrictEqual(inference.house, kb.config.house))
+    return { lines: houseLines(inference, kb.config.schema), note: null };
+  const schema = hasHouseSchema(kb.config) ? 'the house schema that the config has' : 'the standard schema';
+  return { lines: '', note: `The habits of your learnings fit ${schema}.` };
+}
+
+/** Without a choice, a new config gets a house schema only where most learnings fail the standard one. */
+export function chooseSchema(kb: KnowledgeBase, choice?: SchemaChoice): ChosenSchema {
+  const config = configPath(kb.allFiles);
+  if (choice === 'house') return askedHouse(kb);
+  if (choice === 'standard') {
+    if (hasHouseSchema(kb.config)) return { lines: `schema: ${kb.config.schema}\n`, note: null };
+    return { lines: '', note: config ? `${config} has the standard schema already.` : null };
+  }
+  if (hasHouseSchema(kb.config)) return UNCHANGED;
+  const misfit = schemaMisfit(kb, validate(kb, { only: ['schema/*'], baseline: false }).diagnostics);
+  const inference = misfit && inferHouse(kb);
+  if (!inference || !Object.keys(inference.house).length) return UNCHANGED;
+  const reason = `${misfit.failing} of ${misfit.total} learnings fail the standard schema`;
+  if (config) return { lines: '', note: `${reason}. init --schema house prints a schema that fits them.` };
+  return {
+    lines: houseLines(inference, kb.config.schema),
+    note: `${reason}, so the config has a house schema that is inferred from them.\nTo keep to the standard, delete its \`schema\` key.`,
+  };
+}
