@@ -5,10 +5,11 @@ import type { Diagnostic } from './rule.ts';
 /** Fewer are slips, and no style. */
 const MIN_FAILING = 3;
 
-/** How many learnings fail the schema, of how many. Null unless most do, which means that the schema does not fit. */
+/** How many learnings fail the schema, of how many. Null unless more than `share` do, by default most. */
 export function schemaMisfit(
   kb: KnowledgeBase,
   diagnostics: readonly Diagnostic[],
+  share = 1 / 2,
 ): { failing: number; total: number } | null {
   const { isExcluded } = readUpstreamConfig(kb);
   const errors = diagnostics.filter(
@@ -19,7 +20,7 @@ export function schemaMisfit(
     ({ kind, role, path }) => kind === 'solution' && role === 'entry' && !isExcluded(path),
   );
   const failing = learnings.filter(({ path }) => files.has(path)).length;
-  return failing >= MIN_FAILING && failing * 2 > learnings.length
+  return failing >= MIN_FAILING && failing > learnings.length * share
     ? { failing, total: learnings.length }
     : null;
 }

@@ -16,6 +16,8 @@ export interface ChosenSchema {
   readonly note: string | null;
 }
 
+const WORTH_A_MENTION = 1 / 4;
+
 const UNCHANGED: ChosenSchema = { lines: '', note: null };
 
 function askedHouse(kb: KnowledgeBase): ChosenSchema {
@@ -25,10 +27,9 @@ function askedHouse(kb: KnowledgeBase): ChosenSchema {
       'No learning has frontmatter, so there is no house schema to infer.',
       'Leave out --schema, or declare one by hand: see docs/schemas.md.',
     );
-  if (!isDeepStrictEqual(inference.house, kb.config.house))
-    return { lines: houseLines(inference, kb.config.schema), note: null };
-  const schema = hasHouseSchema(kb.config) ? 'the house schema that the config has' : 'the standard schema';
-  return { lines: '', note: `The habits of your learnings fit ${schema}.` };
+  if (isDeepStrictEqual(inference.house, kb.config.house))
+    return { lines: '', note: 'The schema in use is the one that your learnings give.' };
+  return { lines: houseLines(inference, kb.config.schema), note: null };
 }
 
 /** Without a choice, a new config gets a house schema only where most learnings fail the standard one. */
@@ -40,11 +41,13 @@ export function chooseSchema(kb: KnowledgeBase, choice?: SchemaChoice): ChosenSc
     return { lines: '', note: config ? `${config} has the standard schema already.` : null };
   }
   if (hasHouseSchema(kb.config)) return UNCHANGED;
-  const misfit = schemaMisfit(kb, validate(kb, { only: ['schema/*'], baseline: false }).diagnostics);
+  const { diagnostics } = validate(kb, { only: ['schema/*'], baseline: false });
+  const misfit = schemaMisfit(kb, diagnostics, WORTH_A_MENTION);
   const inference = misfit && inferHouse(kb);
   if (!inference || !Object.keys(inference.house).length) return UNCHANGED;
   const reason = `${misfit.failing} of ${misfit.total} learnings fail the standard schema`;
-  if (config) return { lines: '', note: `${reason}. init --schema house prints a schema that fits them.` };
+  if (config || !schemaMisfit(kb, diagnostics))
+    return { lines: '', note: `${reason}. If that is your style, init --schema house prints a schema that fits it.` };
   return {
     lines: houseLines(inference, kb.config.schema),
     note: `${reason}, so the config has a house schema that is inferred from them.\nTo keep to the standard, delete its \`schema\` key.`,

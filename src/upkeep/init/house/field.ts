@@ -4,13 +4,12 @@ import { day, dayOrTime } from '../../../schema/fields.ts';
 import type { HouseField } from '../../../schema/house.ts';
 import { isClosed, type LearningField } from '../../../schema/learning-fields.ts';
 import { groupBy } from '../../../text.ts';
+import { isSettled } from './evidence.ts';
 import { inferSeverity, isLabel } from './severity.ts';
 
 /** The forms that a field takes in a repository, from the values that its learnings give it. */
 
 const MAX_OWN_VALUES = 8;
-/** The share of values that were used once estimates how often the next learning will bring a new one. */
-const MAX_NOVELTY = 0.02;
 
 const isText = (value: unknown): boolean => typeof value === 'string';
 const isTexts = (value: unknown): value is string[] => Array.isArray(value) && value.every(isText);
@@ -31,8 +30,10 @@ function vocabulary(field: LearningField, used: readonly string[]): HouseField {
     ).values(),
   ];
   const recurring = own.filter(({ length }) => length > 1).flatMap(([text]) => text ?? []);
+  // The share of values that were used once estimates how often the next learning will bring a new one.
+  const coined = own.length - recurring.length;
   const isOpen =
-    own.length - recurring.length > used.length * MAX_NOVELTY ||
+    !isSettled(used.length - coined, used.length) ||
     recurring.length > MAX_OWN_VALUES ||
     !recurring.every(isLabel);
   const variesInCase =
@@ -55,7 +56,8 @@ export function inferForms(name: string, field: LearningField, values: readonly 
     const longest = values.reduce<number>((most, value) => Math.max(most, asList(value).length), 0);
     return {
       ...(habit(isText) && { type: 'string-or-list' }),
-      ...(longest > (field.max_items ?? Infinity) && { max_items: longest }),
+      // A limit that a repository sets only warns.
+      ...(field.max_items && longest > 0 && { max_items: Math.max(longest, field.max_items) }),
     };
   }
   const used = values.flatMap(asList);

@@ -10,11 +10,11 @@ import { trackOf } from '../../../schema/vocabulary.ts';
 import { compareText } from '../../../text.ts';
 import { tally } from '../../new/habits.ts';
 import { inferAliases } from './aliases.ts';
+import { isSettled, nearlyAll } from './evidence.ts';
 import { inferForms, inferType } from './field.ts';
 
 /** Habits change, so the newest half decides what is required, within these bounds. */
 const RECENT = { least: 30, most: 100 };
-const NEARLY_ALL = 0.97;
 const MAX_OWN_FIELDS = 6;
 const MAX_USUAL_FIELDS = 8;
 /** The reader takes these as the date, so where the date is optional they must not escape the check. */
@@ -30,8 +30,6 @@ export interface Inference {
 
 const valuesOf = (learnings: readonly Data[], name: string): unknown[] =>
   learnings.flatMap((data) => (Object.hasOwn(data, name) && !isBlank(data[name]) ? [data[name]] : []));
-
-const nearlyAll = (count: number, of: readonly unknown[]): boolean => count >= of.length * NEARLY_ALL;
 
 /** The frontmatter of the learnings that are judged, newest first. A draft's words stay out of the config. */
 function newestFirst(kb: KnowledgeBase): Data[] {
@@ -49,11 +47,8 @@ function newestFirst(kb: KnowledgeBase): Data[] {
 }
 
 function isKeptRequired(name: string, { required }: LearningField, recent: readonly Data[]): boolean {
-  if (required === true) return nearlyAll(valuesOf(recent, name).length, recent);
-  const bugs = recent.filter((data) => trackOf(data['problem_type']) === 'bug');
-  const tracked = recent.filter((data) => trackOf(data['problem_type']));
-  // A house that does not keep to the tracks will not keep to the bug track's fields.
-  return tracked.length * 2 > recent.length && nearlyAll(valuesOf(bugs, name).length, bugs);
+  const bound = required === 'bug' ? recent.filter((data) => trackOf(data['problem_type']) === 'bug') : recent;
+  return isSettled(valuesOf(bound, name).length, bound.length);
 }
 
 function ownFields(known: readonly string[], recent: readonly Data[]): [string, HouseField][] {
@@ -80,7 +75,7 @@ function usualFields(names: readonly string[], recent: readonly Data[]): House['
   if (!of.length) return { at_least: 1, of: names.slice(0, MAX_USUAL_FIELDS) };
   const withThree = recent.filter((data) => of.filter((name) => !isBlank(data[name])).length > 2);
   // One fewer than nearly all have, which leaves room for the next author.
-  return { at_least: nearlyAll(withThree.length, recent) ? 2 : 1, of };
+  return { at_least: nearlyAll(withThree.length, recent.length) ? 2 : 1, of };
 }
 
 /** The least change to the standard schema that fits a repository's habits. Null where no learning has fields. */
@@ -106,7 +101,9 @@ export function inferHouse(kb: KnowledgeBase): Inference | null {
   const recent = resolvedBy(fields).slice(0, sample);
   let required = 0;
   for (const [name, field] of standard) {
-    if (!field.required) continue;
+    // What the repository itself has declared as required stays so.
+    if (base.fields[name]?.required) required++;
+    if (!field.required || base.fields[name]?.required) continue;
     if (!isKeptRequired(name, field, recent)) fields.set(name, { required: false, ...fields.get(name) });
     else if (field.required === true) required++;
   }

@@ -4,24 +4,16 @@ import type { Edition } from '../../../schema/learning-fields.ts';
 import { plural } from '../../../text.ts';
 import type { Inference } from './infer.ts';
 
-const WIDTH = 80;
+const WIDTH = 90;
 
 const inline = (value: unknown): string =>
   stringify(value, { collectionStyle: 'flow', flowCollectionPadding: false, lineWidth: 0 }).trimEnd();
 
 function fieldLines(name: string, field: HouseField, comment: string): string[] {
-  const { value_aliases, ...rest } = field;
   const line = `${inline(name)}: ${inline(field)} # ${comment}`;
-  if (!value_aliases && line.length <= WIDTH) return [line];
-  const members = (map: object, indent: string): string[] =>
-    Object.entries(map).map(([key, value]) => `${indent}${inline(key)}: ${inline(value)}`);
-  return [
-    `${inline(name)}: # ${comment}`,
-    ...members(rest, '  '),
-    ...(value_aliases
-      ? ['  value_aliases: # a guess at what each means: check it', ...members(value_aliases, '    ')]
-      : []),
-  ];
+  if (line.length <= WIDTH) return [line];
+  const settings = Object.entries(field).map(([key, value]) => `  ${key}: ${inline(value)}`);
+  return [`${inline(name)}: # ${comment}`, ...settings];
 }
 
 /** The `schema` key of a config, for a person to read and tighten. */
@@ -44,6 +36,7 @@ export function houseLines({ house, sample, uses }: Inference, edition: Edition)
   return [
     '# The house schema: how your learnings differ from the standard one.',
     `# The counts are of the newest ${plural(sample, 'learning')}, and aliases are other names.`,
+    '# What a value stands for is a guess: check it. A list over its max_items only warns.',
     '# To tighten it, delete a setting, or write required: true.',
     lines.length ? 'schema:' : 'schema: current',
     ...lines.map((line) => `  ${line}`),

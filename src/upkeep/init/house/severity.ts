@@ -4,12 +4,16 @@ import { nearest } from '../../../schema/suggest.ts';
 import { SEVERITIES } from '../../../schema/vocabulary.ts';
 import { groupBy } from '../../../text.ts';
 import { tally } from '../../new/habits.ts';
+import { isSettled } from './evidence.ts';
 
 type Scale = Readonly<Record<string, string>>;
 
+/** Reviews rank their findings so, and it finds its way into learnings. */
+const PRIORITIES: Scale = { P0: 'critical', P1: 'high', P2: 'medium', P3: 'low', P4: 'low' };
+
 /** Who writes one step of these will write the others. */
 const SCALES: readonly Scale[] = [
-  { P0: 'critical', P1: 'high', P2: 'medium', P3: 'low', P4: 'low' },
+  PRIORITIES,
   { S0: 'critical', S1: 'critical', S2: 'high', S3: 'medium', S4: 'low' },
   { SEV0: 'critical', SEV1: 'critical', SEV2: 'high', SEV3: 'medium', SEV4: 'low' },
   { major: 'high', moderate: 'medium', minor: 'low' },
@@ -24,6 +28,8 @@ const WORDS: Scale = {
   important: 'high',
   normal: 'medium',
   trivial: 'low',
+  info: 'low',
+  informational: 'low',
 };
 
 const MEANINGS = new Map(
@@ -45,10 +51,11 @@ export function severityMeant(text: string): string | undefined {
 export function inferSeverity(used: readonly string[], allowed: readonly string[]): HouseField {
   const spellings = groupBy(used.filter(isLabel), caseless);
   const names = new Map<string, string>();
+  const isLoose = !isSettled(used.filter((text) => allowed.includes(text)).length, used.length);
   for (const scale of SCALES) {
     const [step] = Object.keys(scale).flatMap((name) => spellings.get(caseless(name)) ?? []);
-    if (step === undefined) continue;
-    const inItsCase = (name: string): string => (step === step.toLowerCase() ? name.toLowerCase() : name);
+    if (step === undefined && !(isLoose && scale === PRIORITIES)) continue;
+    const inItsCase = (name: string): string => (step && step === step.toLowerCase() ? name.toLowerCase() : name);
     for (const [name, meant] of Object.entries(scale)) names.set(inItsCase(name), meant);
   }
   const own: string[] = [];
@@ -70,7 +77,7 @@ export function inferSeverity(used: readonly string[], allowed: readonly string[
   return {
     ...(own.length > 0 && { values: own }),
     ...(aliases.length > 0 && { value_aliases: Object.fromEntries(aliases) }),
-    ...(variesInCase && { ignore_case: true }),
+    ...((variesInCase || isLoose) && { ignore_case: true }),
   };
 }
 

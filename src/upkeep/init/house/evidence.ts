@@ -1,0 +1,12 @@
+/** How much it takes to believe that the next learning will be like the last. */
+
+const NEARLY_ALL = 0.97;
+
+/** In the repositories that we tried, a field in each of 30 learnings was often gone from the next ten. */
+const SETTLED_AFTER = 50;
+
+export const nearlyAll = (count: number, total: number): boolean => count >= total * NEARLY_ALL;
+
+/** Whether so many of so many make a rule, and not only a habit. */
+export const isSettled = (count: number, total: number): boolean =>
+  total >= SETTLED_AFTER && nearlyAll(count, total);
