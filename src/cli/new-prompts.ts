@@ -3,10 +3,12 @@ import { parseDay } from '../read/dates.ts';
 import type { Document } from '../read/document.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { LearningField } from '../schema/index.ts';
+import { isClosed } from '../schema/learning-fields.ts';
 import { trackOf } from '../schema/vocabulary.ts';
 import { printable } from '../text.ts';
 import { fieldsOf, isRequired } from '../upkeep/new/fields.ts';
 import { entriesOf, valuesInUse } from '../upkeep/new/habits.ts';
+import { inStandardNames } from '../upkeep/new/house-names.ts';
 import type { NewRequest } from '../upkeep/new/request.ts';
 import { findSimilar } from '../upkeep/new/similar.ts';
 import { localPlugins } from '../upkeep/new/skill.ts';
@@ -27,14 +29,17 @@ async function answer<Value>(prompt: Promise<Value>): Promise<Exclude<Value, sym
 /** Asks for what a request lacks. Gives the same request when it lacks nothing, and null when the user stops. */
 export async function complete(kb: KnowledgeBase, request: NewRequest): Promise<NewRequest | null> {
   const { kind } = request;
-  const fields = { ...request.fields };
+  const fields = { ...inStandardNames(request, kb.otherNames).fields };
   const definitions = fieldsOf(kb, kind);
+  const { at_least = 0, of: usual = [] } = (kind === 'solution' && kb.config.house.usual) || {};
+  const lacksUsual = (): boolean => usual.filter((name) => fields[name]?.length).length < at_least;
   const isMissing = ([name, field]: [string, LearningField]): boolean =>
     !['title', 'date', 'category'].includes(name) &&
     !(name in fields) &&
     isRequired(field, fields['problem_type']?.[0]);
   const plugins = kind === 'skill' && !request.plugin ? localPlugins(kb) : [];
-  if (request.title && plugins.length < 2 && ![...definitions].some(isMissing)) return request;
+  if (request.title && plugins.length < 2 && !lacksUsual() && ![...definitions].some(isMissing))
+    return request;
 
   try {
     prompts.intro(`New ${kind}`);
@@ -52,10 +57,13 @@ export async function complete(kb: KnowledgeBase, request: NewRequest): Promise<
     for (const [name, field] of definitions) {
       const isKnowledge = trackOf(fields['problem_type']?.[0]) === 'knowledge';
       const isWorthAsking =
-        kind !== 'solution' || name === 'tags' || (name === 'applies_when' && isKnowledge);
+        kind !== 'solution' ||
+        name === 'tags' ||
+        usual.includes(name) ||
+        (name === 'applies_when' && isKnowledge);
       const isNeeded = isMissing([name, field]);
-      if (isNeeded || (isWorthAsking && !(name in fields)))
-        fields[name] = await askField(name, field, isNeeded, peers);
+      if (isNeeded || (isWorthAsking && !(name in fields) && !['title', 'date'].includes(name)))
+        fields[name] = await askField(name, field, { isNeeded, isUsual: usual.includes(name) }, peers);
     }
     prompts.outro('That is all.');
     return { ...request, title, fields, links, plugin };
@@ -99,12 +107,12 @@ async function askLinks(kb: KnowledgeBase, title: string): Promise<string[]> {
 async function askField(
   name: string,
   field: LearningField,
-  isNeeded: boolean,
+  { isNeeded, isUsual }: { isNeeded: boolean; isUsual: boolean },
   peers: readonly Document[],
 ): Promise<string[]> {
-  const isList = field.type === 'list';
+  const isList = field.type === 'list' || field.type === 'string-or-list';
   const most = isList ? (field.max_items ?? Infinity) : 1;
-  const fewest = field.min_items ?? Number(isNeeded || !isList);
+  const fewest = field.min_items ?? Number(isNeeded || (!isList && !isUsual));
   const values: string[] = [];
   while (values.length < most) {
     const message = values.length
@@ -126,8 +134,6 @@ function faultOf({ type, pattern, max_chars }: LearningField, value: string): st
   if (pattern !== undefined && !new RegExp(pattern).test(value)) return `It must match ${pattern}.`;
   return value.length > (max_chars ?? Infinity) ? `Use at most ${max_chars} characters.` : undefined;
 }
-
-const isClosed = ({ type, closed }: LearningField): boolean => type === 'enum' || closed === true;
 
 /** The repository's own values first, the most used on top. */
 function choicesFor(

@@ -7,7 +7,8 @@ import { answer, guarded, pageOf, PAGING } from './answers.ts';
 
 const FIELDS = `Frontmatter. A solution needs problem_type (${PROBLEM_TYPES.join(', ')}), module, component and \
 severity (${SEVERITIES.join(', ')}). A bug also needs symptoms (a list), root_cause and resolution_type \
-(${RESOLUTION_TYPES.join(', ')}). tags is a list. The date is today's.`;
+(${RESOLUTION_TYPES.join(', ')}). tags is a list. The date is today's. A repository with a house schema \
+may need other fields, and takes its own names for them: a refusal says what is missing.`;
 
 export function registerUpkeepTools(server: McpServer, open: () => PublicView): void {
   server.registerTool(

@@ -20,6 +20,7 @@ import { spellingKey } from '../audit/vocabulary.ts';
 import { namedDocument } from '../named-document.ts';
 import { assertComplete, fieldsOf, inUsualOrder, oneLine, parseFields, type Fields } from './fields.ts';
 import { entriesOf, recent, valuesInUse } from './habits.ts';
+import { inHouseNames, inStandardNames } from './house-names.ts';
 import type { Outline } from './outline.ts';
 import { outlineBrainstorm, outlineIdeation, outlinePlan } from './planning.ts';
 import type { NewRequest } from './request.ts';
@@ -52,7 +53,11 @@ export async function createDocument(
   const { kind } = request;
   const peers = entriesOf(kb, kind);
   const definitions = fieldsOf(kb, kind);
-  const { title: givenTitle, ...given } = parseFields(request, definitions, peers);
+  const { title: givenTitle, ...given } = parseFields(
+    inStandardNames(request, kb.otherNames),
+    definitions,
+    peers,
+  );
   const title = oneLine(request.title || String(givenTitle ?? ''));
   if (!title)
     throw new UserError(
@@ -69,7 +74,8 @@ export async function createDocument(
       ? outlineSkill(kb, title, given, request.plugin)
       : OUTLINERS[kind](kb, title, given, peers);
   const links = [...new Set(request.links?.map((path) => linkTarget(kb, path)))];
-  const fields = inUsualOrder(outline.fields, recent(peers));
+  const latest = recent(peers);
+  const fields = inHouseNames(inUsualOrder(outline.fields, latest), definitions, latest);
   const textAt = (path: string): string =>
     reviseFields(new Source(path, `---\n---\n\n${bodyOf(outline, path, links, request.body)}`), fields).after;
   const similar = await findSimilar(kb, [title, ...asList(given['symptoms'])]);
@@ -82,7 +88,12 @@ export async function createDocument(
     );
     if (refused.length) throw new UserError(`The ${kind} was not written.`, refused.map(inWords).join(' '));
 
-    const notes = [...diagnostics.map(inWords), ...spellingNotes(given, peers), ...placeNotes(future, path)];
+    const notes = [
+      ...diagnostics.map(inWords),
+      ...(outline.notes ?? []),
+      ...spellingNotes(given, peers),
+      ...placeNotes(future, path),
+    ];
     if (dryRun || claim(kb, path, text)) return { path, text, similar, notes };
   }
 }

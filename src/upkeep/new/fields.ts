@@ -5,6 +5,7 @@ import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { REFERENCE_FIELDS } from '../../read/links.ts';
 import { readUpstreamConfig } from '../../read/upstream-config.ts';
 import { documentSchemas, learningFields, type LearningField } from '../../schema/index.ts';
+import { isClosed, spellingsOf } from '../../schema/learning-fields.ts';
 import { nearest } from '../../schema/suggest.ts';
 import { trackOf } from '../../schema/vocabulary.ts';
 import type { NewKind, NewRequest } from './request.ts';
@@ -70,7 +71,8 @@ export function parseFields(
     const [first] = values;
     const type = definitions.get(name)?.type;
     if (first === undefined) return [];
-    if (type === 'list' || (!type && values.length > 1)) return [[name, [...new Set(values)]]];
+    if (type === 'list' || ((!type || type === 'string-or-list') && values.length > 1))
+      return [[name, [...new Set(values)]]];
     if (values.length > 1)
       throw new UserError(`${name} takes one value, and got ${values.length}.`, 'Give it once.');
     return [[name, !type && /^(true|false)$/.test(first) ? first === 'true' : first]];
@@ -82,9 +84,7 @@ export function parseFields(
 export function assertComplete(fields: Fields, definitions: ReadonlyMap<string, LearningField>): void {
   const missing = [...definitions]
     .filter(([name, field]) => isRequired(field, fields['problem_type']) && !Object.hasOwn(fields, name))
-    .map(([name, { type, closed, values = [] }]) =>
-      type === 'enum' || closed ? `${name} (${values.join(', ')})` : name,
-    );
+    .map(([name, field]) => (isClosed(field) ? `${name} (${spellingsOf(field).join(', ')})` : name));
   if (missing.length)
     throw new UserError(`A learning also needs ${missing.join('; ')}.`, 'Give each with --set FIELD=VALUE.');
 }

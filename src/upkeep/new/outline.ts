@@ -8,6 +8,8 @@ export interface Outline {
   readonly heading: string;
   readonly fields: Fields;
   readonly sections: readonly Section[];
+  /** What was guessed. */
+  readonly notes?: readonly string[];
 }
 
 export function numbered(folder: string, stem: string): Outline['pathAt'] {

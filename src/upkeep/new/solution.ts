@@ -4,6 +4,7 @@ import type { Document } from '../../read/document.ts';
 import { folderOf, relativeTo, stemOf } from '../../read/file-set.ts';
 import { homeFolderOf } from '../../read/homes.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { asList } from '../../read/values.ts';
 import { categoryOf, trackOf } from '../../schema/vocabulary.ts';
 import { spellingKey } from '../audit/vocabulary.ts';
 import type { Fields } from './fields.ts';
@@ -24,13 +25,17 @@ export function outlineSolution(
   const named = homeFolderOf(docsRoot, { kind: 'solution', path: `${String(given['category'])}/` });
   const home = named && kb.files.isFolder(named) ? named : usualHome(kb, 'solution', latest);
   const neighbours = peers.filter((peer) => (homeFolderOf(docsRoot, peer) ?? home) === home);
-  const type = String(given['problem_type']);
-  const track = trackOf(type) ?? 'knowledge';
-  const folder =
+  // Under a house schema, the type may be missing or any text.
+  const [type = ''] = asList(given['problem_type']);
+  const track = trackOf(type);
+  const chosen =
     'category' in given ? givenFolder(home, String(given['category'])) : usualFolder(home, type, neighbours);
+  const folder = chosen ?? foldersOf(home, recent(neighbours))[0] ?? home;
   const namesCategory =
     folder.startsWith(`${home}/`) && (!peers.length || isUsual(latest, ({ data }) => data['category']));
-  const onTrack = recent(peers.filter(({ data }) => trackOf(data['problem_type']) === track));
+  const onTrack = track
+    ? recent(peers.filter(({ data }) => trackOf(data['problem_type']) === track))
+    : latest;
   return {
     pathAt: numbered(folder, usualStem(slugOf(title), given, latest)),
     heading: title,
@@ -41,7 +46,11 @@ export function outlineSolution(
       ...given,
       ...(named === home && folder !== home && { category: relativeTo(home, folder) }),
     },
-    sections: usualSections(onTrack, SECTIONS[track]),
+    sections: usualSections(onTrack, SECTIONS[track ?? ('symptoms' in given ? 'bug' : 'knowledge')]),
+    notes:
+      chosen || folder === home
+        ? []
+        : [`${folder}/ is the commonest folder of the latest learnings. Set category to choose another.`],
   };
 }
 
@@ -55,21 +64,26 @@ function givenFolder(home: string, category: string): string {
   );
 }
 
+function foldersOf(home: string, documents: readonly Document[]): string[] {
+  const folders = documents.map(({ path, category }) => (category ? `${home}/${category}` : folderOf(path)));
+  return tally(folders).map(([folder]) => folder);
+}
+
 /** A folder that spells the type wins over one that merely holds many of that type. */
-function usualFolder(home: string, type: string, peers: readonly Document[]): string {
-  const foldersOf = (documents: readonly Document[]): string[] =>
-    tally(documents.map(({ path, category }) => (category ? `${home}/${category}` : folderOf(path)))).map(
-      ([folder]) => folder,
-    );
+function usualFolder(home: string, type: string, peers: readonly Document[]): string | undefined {
+  if (!type) return undefined;
   const spells = (folder: string): boolean =>
     [type, type.split('_')[0] ?? ''].map(spellingKey).includes(spellingKey(relativeTo(home, folder)));
-  const ofType = foldersOf(peers.filter(({ data }) => data['problem_type'] === type));
+  const ofType = foldersOf(
+    home,
+    peers.filter(({ data }) => data['problem_type'] === type),
+  );
   const isFlat = peers.length > 1 && isUsual(peers, ({ category }) => !category);
   return (
-    [...ofType, ...foldersOf(peers)].find(spells) ??
+    [...ofType, ...foldersOf(home, peers)].find(spells) ??
     ofType.find((folder) => isFlat || folder !== home) ??
-    (isFlat ? foldersOf(peers)[0] : undefined) ??
-    `${home}/${categoryOf(type)}`
+    (isFlat ? foldersOf(home, peers)[0] : undefined) ??
+    (/^[\w-]{1,40}$/.test(type) ? `${home}/${categoryOf(type)}` : undefined)
   );
 }
 
