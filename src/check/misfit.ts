@@ -1,26 +1,32 @@
+import type { Document } from '../read/document.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import { readUpstreamConfig } from '../read/upstream-config.ts';
 import type { Diagnostic } from './rule.ts';
 
+export interface Misfit {
+  /** How many learnings have a schema error, and how many are judged. */
+  readonly failing: number;
+  readonly total: number;
+}
+
 /** Fewer are slips, and no style. */
 const MIN_FAILING = 3;
 
-/** How many learnings fail the schema, of how many. Null unless more than `share` do, by default most. */
-export function schemaMisfit(
-  kb: KnowledgeBase,
-  diagnostics: readonly Diagnostic[],
-  share = 1 / 2,
-): { failing: number; total: number } | null {
+export function judgedLearnings(kb: KnowledgeBase): Document[] {
   const { isExcluded } = readUpstreamConfig(kb);
+  return kb.documents.filter(
+    ({ kind, role, path }) => kind === 'solution' && role === 'entry' && !isExcluded(path),
+  );
+}
+
+export function schemaMisfit(kb: KnowledgeBase, diagnostics: readonly Diagnostic[]): Misfit {
   const errors = diagnostics.filter(
     ({ rule, severity }) => severity === 'error' && rule.startsWith('schema/'),
   );
   const files = new Set(errors.map(({ file }) => file));
-  const learnings = kb.documents.filter(
-    ({ kind, role, path }) => kind === 'solution' && role === 'entry' && !isExcluded(path),
-  );
-  const failing = learnings.filter(({ path }) => files.has(path)).length;
-  return failing >= MIN_FAILING && failing > learnings.length * share
-    ? { failing, total: learnings.length }
-    : null;
+  const learnings = judgedLearnings(kb);
+  return { failing: learnings.filter(({ path }) => files.has(path)).length, total: learnings.length };
 }
+
+export const mostFail = ({ failing, total }: Misfit): boolean =>
+  failing >= MIN_FAILING && failing * 2 > total;

@@ -18,7 +18,7 @@ export function register(program: Command): void {
     .addOption(
       new Option(
         '--schema <which>',
-        'hold learnings to the standard schema, or to one inferred from them (default: house where most fail the standard)',
+        'hold learnings to the standard schema, or to one inferred from them (default: house where many fail the standard)',
       ).choices(['standard', 'house']),
     )
     .option('--dry-run', 'print the changes, and write nothing')

@@ -78,6 +78,19 @@ test('keeps a config, a script and a Pages site that are there', () => {
   expect(run(root, { from: GIT_URL }).changes).toEqual([]);
 });
 
+test('under compound.audit.strict, warnings alone get a baseline, and validate passes', async () => {
+  const root = makeRepo({
+    '.compound-engineering/config.yaml': 'compound:\n  audit:\n    strict: true\n',
+    'docs/solutions/runtime-errors/a.md': learning({ tags: ['Cold Oven'] }),
+  });
+  expect(await cli(root, ['validate'])).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('1 warning'),
+  });
+  run(root, { from: GIT_URL });
+  expect((await cli(root, ['validate'])).code).toBe(0);
+});
+
 test('leaves a broken package.json alone', () => {
   const root = makeRepo({ 'package.json': '{"name": ' });
   expect(run(root, { from: GIT_URL }).steps).toContainEqual(
@@ -120,6 +133,20 @@ describe('installs as the user did', () => {
     run(root);
     expect(stepsOf(root)).toContainEqual({ uses: 'pnpm/action-setup@v4', with: { version: '10.1.0' } });
   });
+
+  test.each([
+    ['its own manifest', {}, 'pnpm@10.0.0', { package_json_file: 'web/package.json' }],
+    ['the manifest at the top', { 'package.json': { packageManager: 'pnpm@10.0.0' } }, undefined, undefined],
+    ['no manifest', {}, undefined, { version: 'latest', package_json_file: 'web/package.json' }],
+  ])(
+    'the pnpm step of a project in a subfolder has a version, when %s pins one',
+    (_, files, packageManager, inputs) => {
+      const manifest = { packageManager, devDependencies: { 'compound-kb': GIT_URL } };
+      const top = commitAll(makeRepo({ ...files, 'web/pnpm-lock.yaml': '', 'web/package.json': manifest }));
+      run(join(top, 'web'));
+      expect(stepsOf(top)).toContainEqual({ uses: 'pnpm/action-setup@v4', with: inputs });
+    },
+  );
 
   test('a copy that npx installed reads where it came from', () => {
     const project = makeRepo({

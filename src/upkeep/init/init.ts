@@ -24,7 +24,7 @@ const PAGES_WORKFLOW = '.github/workflows/compound-kb-pages.yml';
 export interface InitOptions {
   /** Where CI should get compound-kb: a git URL, a tarball or a checkout. The default is where this copy came from. */
   readonly from?: string;
-  /** The default is `house` where most learnings fail the standard schema and there is no config yet. */
+  /** The default is `house` where many learnings fail the standard schema and there is no config yet. */
   readonly schema?: SchemaChoice;
   readonly dryRun?: boolean;
 }

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { validate } from '../../check/index.ts';
-import { schemaMisfit } from '../../check/misfit.ts';
+import { mostFail, schemaMisfit, type Misfit } from '../../check/misfit.ts';
 import { UserError } from '../../errors.ts';
 import { configPath, hasHouseSchema } from '../../read/config.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
-import { inferHouse } from './house/infer.ts';
-import { houseLines } from './house/lines.ts';
+import { inferHouse, type Inference } from './house/infer.ts';
+import { bareLearningsNote, houseLines } from './house/lines.ts';
 
 export type SchemaChoice = 'standard' | 'house';
 
@@ -16,9 +16,18 @@ export interface ChosenSchema {
   readonly note: string | null;
 }
 
-const WORTH_A_MENTION = 1 / 4;
-
 const UNCHANGED: ChosenSchema = { lines: '', note: null };
+
+/** Short of most, it takes a third of the learnings, and too many to be slips. */
+const isStyle = (misfit: Misfit): boolean =>
+  mostFail(misfit) || (misfit.failing >= 10 && misfit.failing * 3 > misfit.total);
+
+function chosen(kb: KnowledgeBase, inference: Inference, ...notes: string[]): ChosenSchema {
+  return {
+    lines: houseLines(inference, kb.config.schema),
+    note: [...notes, ...bareLearningsNote(inference)].join('\n') || null,
+  };
+}
 
 function askedHouse(kb: KnowledgeBase): ChosenSchema {
   const inference = inferHouse(kb);
@@ -29,10 +38,10 @@ function askedHouse(kb: KnowledgeBase): ChosenSchema {
     );
   if (isDeepStrictEqual(inference.house, kb.config.house))
     return { lines: '', note: 'The schema in use is the one that your learnings give.' };
-  return { lines: houseLines(inference, kb.config.schema), note: null };
+  return chosen(kb, inference);
 }
 
-/** Without a choice, a new config gets a house schema only where most learnings fail the standard one. */
+/** Without a choice, a new config gets a house schema only where the learnings have a style of their own. */
 export function chooseSchema(kb: KnowledgeBase, choice?: SchemaChoice): ChosenSchema {
   const config = configPath(kb.allFiles);
   if (choice === 'house') return askedHouse(kb);
@@ -42,14 +51,19 @@ export function chooseSchema(kb: KnowledgeBase, choice?: SchemaChoice): ChosenSc
   }
   if (hasHouseSchema(kb.config)) return UNCHANGED;
   const { diagnostics } = validate(kb, { only: ['schema/*'], baseline: false });
-  const misfit = schemaMisfit(kb, diagnostics, WORTH_A_MENTION);
-  const inference = misfit && inferHouse(kb);
+  const misfit = schemaMisfit(kb, diagnostics);
+  const inference = isStyle(misfit) && inferHouse(kb);
   if (!inference || !Object.keys(inference.house).length) return UNCHANGED;
   const reason = `${misfit.failing} of ${misfit.total} learnings fail the standard schema`;
-  if (config || !schemaMisfit(kb, diagnostics))
-    return { lines: '', note: `${reason}. If that is your style, init --schema house prints a schema that fits it.` };
-  return {
-    lines: houseLines(inference, kb.config.schema),
-    note: `${reason}, so the config has a house schema that is inferred from them.\nTo keep to the standard, delete its \`schema\` key.`,
-  };
+  if (config)
+    return {
+      lines: '',
+      note: `${reason}. If that is your style, init --schema house prints a schema that fits it.`,
+    };
+  return chosen(
+    kb,
+    inference,
+    `${reason}, so the config has a house schema that is inferred from them.`,
+    'To keep to the standard, delete its `schema` key and run validate --write-baseline compound-kb-baseline.json.',
+  );
 }

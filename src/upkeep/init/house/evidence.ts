@@ -2,8 +2,8 @@
 
 const NEARLY_ALL = 0.97;
 
-/** In the repositories that we tried, a field in each of 30 learnings was often gone from the next ten. */
-const SETTLED_AFTER = 50;
+/** A young repository often drops a field that each of its first learnings had. */
+export const SETTLED_AFTER = 50;
 
 export const nearlyAll = (count: number, total: number): boolean => count >= total * NEARLY_ALL;
 

@@ -1,3 +1,4 @@
+import { judgedLearnings } from '../../../check/misfit.ts';
 import type { Document } from '../../../read/document.ts';
 import type { KnowledgeBase } from '../../../read/knowledge-base.ts';
 import { OtherNames } from '../../../read/other-names.ts';
@@ -26,28 +27,27 @@ export interface Inference {
   readonly sample: number;
   /** How many of those have each field. */
   readonly uses: ReadonlyMap<string, number>;
+  /** How many of the recent learnings have no frontmatter, and so are not in the sample. */
+  readonly bare: { readonly count: number; readonly of: number };
 }
 
 const valuesOf = (learnings: readonly Data[], name: string): unknown[] =>
   learnings.flatMap((data) => (Object.hasOwn(data, name) && !isBlank(data[name]) ? [data[name]] : []));
 
-/** The frontmatter of the learnings that are judged, newest first. A draft's words stay out of the config. */
-function newestFirst(kb: KnowledgeBase): Data[] {
-  const { isExcluded } = readUpstreamConfig(kb);
-  const isEvidence = (document: Document): boolean =>
-    document.kind === 'solution' &&
-    document.role === 'entry' &&
-    !isExcluded(document.path) &&
-    !kb.isWithheld(document) &&
-    Object.keys(document.frontmatter.data).length > 0;
-  return kb.documents
-    .filter(isEvidence)
-    .sort((a, b) => compareText(b.date ?? '', a.date ?? ''))
-    .map(({ writtenData }) => writtenData);
+/** A draft's words stay out of the config. */
+function newestFirst(kb: KnowledgeBase): Document[] {
+  return judgedLearnings(kb)
+    .filter((document) => !kb.isWithheld(document))
+    .sort((a, b) => compareText(b.date ?? '', a.date ?? ''));
+}
+
+function recentOf<Item>(items: readonly Item[]): Item[] {
+  return items.slice(0, Math.min(Math.max(Math.ceil(items.length / 2), RECENT.least), RECENT.most));
 }
 
 function isKeptRequired(name: string, { required }: LearningField, recent: readonly Data[]): boolean {
-  const bound = required === 'bug' ? recent.filter((data) => trackOf(data['problem_type']) === 'bug') : recent;
+  const bound =
+    required === 'bug' ? recent.filter((data) => trackOf(data['problem_type']) === 'bug') : recent;
   return isSettled(valuesOf(bound, name).length, bound.length);
 }
 
@@ -67,11 +67,9 @@ function usualFields(names: readonly string[], recent: readonly Data[]): House['
   const used = tally(names.flatMap((name) => valuesOf(recent, name).map(() => name)));
   const common = used.filter(([, uses]) => uses * 4 > recent.length);
   const ranked = (common.length > 1 ? common : used).map(([name]) => name);
-  // Any page has a title.
-  const of = (ranked.length > 2 ? ranked.filter((name) => name !== 'title') : ranked).slice(
-    0,
-    MAX_USUAL_FIELDS,
-  );
+  // Any page has a title and a date.
+  const telling = ranked.filter((name) => name !== 'title' && name !== 'date');
+  const of = (telling.length > 1 ? telling : ranked).slice(0, MAX_USUAL_FIELDS);
   if (!of.length) return { at_least: 1, of: names.slice(0, MAX_USUAL_FIELDS) };
   const withThree = recent.filter((data) => of.filter((name) => !isBlank(data[name])).length > 2);
   // One fewer than nearly all have, which leaves room for the next author.
@@ -80,7 +78,8 @@ function usualFields(names: readonly string[], recent: readonly Data[]): House['
 
 /** The least change to the standard schema that fits a repository's habits. Null where no learning has fields. */
 export function inferHouse(kb: KnowledgeBase): Inference | null {
-  const written = newestFirst(kb);
+  const learnings = newestFirst(kb);
+  const written = learnings.map(({ writtenData }) => writtenData).filter((data) => Object.keys(data).length);
   if (!written.length) return null;
   const base = { ...readUpstreamConfig(kb).learning, house: {} };
   const standard = learningFields(base);
@@ -97,8 +96,7 @@ export function inferHouse(kb: KnowledgeBase): Inference | null {
     fields.set(name, { ...fields.get(name), ...inferForms(name, field, values) });
   }
 
-  const sample = Math.min(Math.max(Math.ceil(written.length / 2), RECENT.least), RECENT.most);
-  const recent = resolvedBy(fields).slice(0, sample);
+  const recent = recentOf(resolvedBy(fields));
   let required = 0;
   for (const [name, field] of standard) {
     // What the repository itself has declared as required stays so.
@@ -122,12 +120,14 @@ export function inferHouse(kb: KnowledgeBase): Inference | null {
   });
   const own = ownFields([...standard.keys(), ...[...aliasesOf.values()].flat()], recent);
   const names = [...standard.keys(), ...own.map(([name]) => name)];
+  const latest = recentOf(learnings);
   return {
     house: {
       ...(changed.length + own.length > 0 && { fields: Object.fromEntries([...changed, ...own]) }),
       ...(required < 2 && { usual: usualFields(names, recent) }),
     },
     sample: recent.length,
+    bare: { count: latest.filter(({ frontmatter }) => !frontmatter.present).length, of: latest.length },
     uses: new Map(names.map((name) => [name, valuesOf(recent, name).length])),
   };
 }

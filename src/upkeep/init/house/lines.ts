@@ -2,9 +2,16 @@ import { stringify } from 'yaml';
 import type { HouseField } from '../../../schema/house.ts';
 import type { Edition } from '../../../schema/learning-fields.ts';
 import { plural } from '../../../text.ts';
+import { SETTLED_AFTER } from './evidence.ts';
 import type { Inference } from './infer.ts';
 
 const WIDTH = 90;
+
+const GLOSSES: Partial<Record<keyof HouseField, string>> = {
+  aliases: 'other names for the field',
+  value_aliases: 'other names for a value. What each stands for is a guess: check it',
+  max_items: 'a longer list only warns',
+};
 
 const inline = (value: unknown): string =>
   stringify(value, { collectionStyle: 'flow', flowCollectionPadding: false, lineWidth: 0 }).trimEnd();
@@ -14,6 +21,15 @@ function fieldLines(name: string, field: HouseField, comment: string): string[] 
   if (line.length <= WIDTH) return [line];
   const settings = Object.entries(field).map(([key, value]) => `  ${key}: ${inline(value)}`);
   return [`${inline(name)}: # ${comment}`, ...settings];
+}
+
+/** A schema cannot describe a learning without fields. Whether to allow one is the maintainer's choice. */
+export function bareLearningsNote({ bare }: Inference): string[] {
+  if (bare.count < 3 || bare.count * 5 < bare.of) return [];
+  return [
+    `${bare.count} of the newest ${bare.of} learnings have no frontmatter, and a new one like them fails.`,
+    'To only warn of it, put `schema/missing-frontmatter: warning` under `rules` in the config.',
+  ];
 }
 
 /** The `schema` key of a config, for a person to read and tighten. */
@@ -34,10 +50,17 @@ export function houseLines({ house, sample, uses }: Inference, edition: Edition)
       : []),
   ];
   return [
-    '# The house schema: how your learnings differ from the standard one.',
-    `# The counts are of the newest ${plural(sample, 'learning')}, and aliases are other names.`,
-    '# What a value stands for is a guess: check it. A list over its max_items only warns.',
-    '# To tighten it, delete a setting, or write required: true.',
+    '# The house schema: how your learnings differ from the standard one. Each count is of',
+    `# the newest ${plural(sample, 'learning')} with frontmatter. To tighten it, delete a setting.`,
+    ...(sample < SETTLED_AFTER
+      ? [
+          '# Habits are seldom settled this early, so it leaves room: even a field that all of',
+          '# them have is optional, and some other names are for learnings still to come.',
+        ]
+      : []),
+    ...Object.entries(GLOSSES)
+      .filter(([key]) => Object.values(house.fields ?? {}).some((field) => key in field))
+      .map(([key, gloss]) => `#   ${key}: ${gloss}`),
     lines.length ? 'schema:' : 'schema: current',
     ...lines.map((line) => `  ${line}`),
     '',

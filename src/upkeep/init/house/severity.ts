@@ -55,7 +55,8 @@ export function inferSeverity(used: readonly string[], allowed: readonly string[
   for (const scale of SCALES) {
     const [step] = Object.keys(scale).flatMap((name) => spellings.get(caseless(name)) ?? []);
     if (step === undefined && !(isLoose && scale === PRIORITIES)) continue;
-    const inItsCase = (name: string): string => (step && step === step.toLowerCase() ? name.toLowerCase() : name);
+    const inItsCase = (name: string): string =>
+      step && step === step.toLowerCase() ? name.toLowerCase() : name;
     for (const [name, meant] of Object.entries(scale)) names.set(inItsCase(name), meant);
   }
   const own: string[] = [];
