@@ -40,11 +40,14 @@ function printReport(
   if (flags.format === 'json') return printJson(report);
   if (flags.format === 'sarif') return printJson(toSarif(fromWorkspace(report, kb)));
   if (flags.format === 'pretty') {
-    const words = [
-      ...(names.length > 3 ? [] : names),
-      ...(flags.root === undefined ? [] : ['--root', flags.root]),
-    ];
-    return print(formatPretty(report, kb, ['compound-kb validate', ...words.map(shellWord)].join(' ')));
+    const root = flags.root === undefined ? [] : ['--root', flags.root];
+    const command = (...words: string[]): string =>
+      ['compound-kb', ...[...words, ...root].map(shellWord)].join(' ');
+    const commands = {
+      validate: command('validate', ...(names.length > 3 ? [] : names)),
+      init: command('init'),
+    };
+    return print(formatPretty(report, kb, commands));
   }
   print(formatAnnotations(fromWorkspace(report, kb)));
   const summaryFile = process.env['GITHUB_STEP_SUMMARY'];

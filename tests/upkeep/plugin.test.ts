@@ -130,6 +130,6 @@ test('the example knowledge base is valid, warnings included', async () => {
 test("the repository's own marketplace installs the plugin in content/", async () => {
   const { plugins } = JSON.parse((await cli(CHECKOUT, ['list', '--json'])).stdout);
   expect(plugins).toMatchObject([
-    { name: 'compound-kb', counts: { skills: 2, agents: 1, commands: 1, mcpServers: 1 } },
+    { name: 'compound-kb', counts: { skills: 3, agents: 1, commands: 1, mcpServers: 1 } },
   ]);
 });

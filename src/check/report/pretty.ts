@@ -5,7 +5,9 @@ import { groupBy, plural, printable } from '../../text.ts';
 import type { Diagnostic } from '../rule.ts';
 import type { Report } from '../validate.ts';
 import { codeFrame } from './code-frame.ts';
+import { hintsForLacking, withOneLineForLacking } from './lacking-fields.ts';
 import { tally, verdict } from './tally.ts';
+import { waysOut } from './ways-out.ts';
 
 /** Past this many, a reader wants the overview more than each line. */
 const MANY = 50;
@@ -29,7 +31,7 @@ function describeFile(
     return [
       `${colors.bold(printable(file))}:${line}:${column}  ${label}  ${printable(message)}  ${colors.dim(rule)}`,
       ...(hasFrame ? codeFrame(source, diagnostic) : []),
-      `  ${colors.cyan('hint:')} ${printable(hint)}`,
+      ...(hint ? [`  ${colors.cyan('hint:')} ${printable(hint)}`] : []),
       ...(hasFrame || isLast ? [''] : []),
     ];
   });
@@ -70,17 +72,25 @@ function nextSteps({ diagnostics, summary }: Report, command: string): string[] 
   return steps;
 }
 
-/** For a terminal. `command` is how to run this same check again. */
-export function formatPretty(report: Report, kb: KnowledgeBase, command: string): string {
+/** For a terminal. `commands` are how to run this same check again, and `init` on the same repository. */
+export function formatPretty(
+  report: Report,
+  kb: KnowledgeBase,
+  commands: { readonly validate: string; readonly init: string },
+): string {
   const { diagnostics, summary } = report;
   const isBrief = diagnostics.length > MANY;
   const paint = summary.errors ? colors.red : summary.warnings ? colors.yellow : colors.green;
+  const byFile = groupBy(diagnostics, ({ file }) => file);
+  const advice = waysOut(kb, diagnostics, printable(commands.init));
   return [
-    ...[...groupBy(diagnostics, ({ file }) => file)].flatMap(([file, own]) =>
-      describeFile(kb, file, own, isBrief),
-    ),
+    ...advice,
+    ...[...byFile].flatMap(([file, own]) => describeFile(kb, file, withOneLineForLacking(own), isBrief)),
+    ...hintsForLacking(byFile.values()),
     ...(isBrief ? countByRule(diagnostics) : []),
+    // By now the top has scrolled away.
+    ...(isBrief ? advice : []),
     colors.bold(paint(verdict(summary))),
-    ...nextSteps(report, printable(command)),
+    ...nextSteps(report, printable(commands.validate)),
   ].join('\n');
 }
