@@ -22,8 +22,6 @@ import type { Components, Declaration, Written } from './plugin.ts';
 import type { Source } from './source.ts';
 import { asList, asText, isRecord } from './values.ts';
 
-export { isMarkdown } from './component-files.ts';
-
 export interface Repository {
   readonly files: FileSet;
   source(path: string): Source;

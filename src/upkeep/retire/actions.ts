@@ -1,5 +1,5 @@
 import { UserError } from '../../errors.ts';
-import { isMarkdown } from '../../read/components.ts';
+import { isMarkdown } from '../../read/component-files.ts';
 import { today } from '../../read/dates.ts';
 import type { Document } from '../../read/document.ts';
 import { folderOf, inFolder, joinInside, nameOf, relativeTo, stemOf } from '../../read/file-set.ts';
