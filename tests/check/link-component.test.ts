@@ -105,6 +105,18 @@ test.each([
 test('a file of that name, where nothing loads it, shows that a component is meant', () => {
   const files = { ...saying('See `garden:pruner`.'), 'src/agents/pruner.md': agent('pruner') };
   expect(flagged(files)).toEqual(['garden:pruner']);
+  expect(hintsFor(files)).toEqual([
+    'No plugin loads src/agents/pruner.md. Make it a component, or refer to it by its path.',
+  ]);
+});
+
+test.each([
+  ['a draft', { 'src/agents/pruner.md': agent('pruner', { draft: true }) }],
+  ['excluded', { 'src/agents/pruner.md': agent('pruner'), 'compound-kb.yaml': 'exclude: [src]' }],
+])('such a file is not named if it is %s', (_, files) => {
+  expect(hintsFor({ ...saying('Ask the `garden:pruner` agent.'), ...files })).toEqual([
+    'Correct the name, or remove the reference.',
+  ]);
 });
 
 describe('frontmatter', () => {

@@ -1,10 +1,11 @@
 import { childOf } from '../../read/declarations.ts';
 import { folderOf, inFolder, joinInside, nameOf, stemOf } from '../../read/file-set.ts';
+import { readFrontmatter } from '../../read/frontmatter/index.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import type { Plugin } from '../../read/plugin.ts';
 import { nameOnLine } from '../../read/references/former-names.ts';
 import { readSource } from '../../read/source.ts';
-import { asList, asRecord } from '../../read/values.ts';
+import { asList, asRecord, isTruthy } from '../../read/values.ts';
 import { groupBy } from '../../text.ts';
 
 /** The name that a component's path gives it. */
@@ -15,7 +16,7 @@ const LOOKALIKE_RE = /(^|\/)(SKILL|(agents|commands)\/.*)\.md$/;
 
 const lookalikes = new WeakMap<KnowledgeBase, ReadonlyMap<string, readonly string[]>>();
 
-/** A file of this name that lies as a component does, but where no plugin loads it. */
+/** A file of this name that lies as a component does, but where no plugin loads it. Never a draft. */
 export function unloadedFileNamed(kb: KnowledgeBase, name: string): string | undefined {
   const byName =
     lookalikes.get(kb) ??
@@ -24,7 +25,7 @@ export function unloadedFileNamed(kb: KnowledgeBase, name: string): string | und
       nameByPath,
     );
   lookalikes.set(kb, byName);
-  return byName.get(name)?.[0];
+  return byName.get(name)?.find((path) => !isTruthy(readFrontmatter(kb.source(path).text).data['draft']));
 }
 
 function workflowNames(kb: KnowledgeBase, plugin: Plugin, root: string): string[] {

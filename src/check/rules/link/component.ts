@@ -8,6 +8,7 @@ import { admits, componentNames, type Name } from '../../../read/references/reso
 import { nearest } from '../../../schema/suggest.ts';
 import { manifest, skill } from '../../examples.ts';
 import { fateOf, type Fate } from '../../references/fate.ts';
+import { unloadedFileNamed } from '../../references/other-names.ts';
 import { sentenceAround } from '../../references/surroundings.ts';
 import { suspectsIn, type Suspect } from '../../references/suspects.ts';
 import type { Rule } from '../../rule.ts';
@@ -54,10 +55,13 @@ function hintOf(kb: KnowledgeBase, suspect: Suspect, fate: Fate | null): string 
     const name = spelling(suspect, { component, plugin: pluginOf(kb, component) });
     return `It was renamed ${whenOf(fate)}. Write "${name}".`;
   }
+  const past = fate && !component ? `It was removed ${whenOf(fate)}. ` : '';
   const likely = likelyMeant(kb, suspect, fate);
+  const unloaded = unloadedFileNamed(kb, suspect.local);
+  if (unloaded && likely?.name !== suspect.local)
+    return `${past}No plugin loads ${unloaded}. Make it a component, or refer to it by its path.`;
   const isForeign = suspect.mention.form === 'field' && !suspect.plugin && !fate;
   const advice = isForeign ? 'Correct the name. Write one of another plugin as "plugin:name".' : ADVICE;
-  const past = fate && !component ? `It was removed ${whenOf(fate)}. ` : '';
   return past + (likely ? `Did you mean "${spelling(suspect, likely)}"?` : advice);
 }
 
@@ -80,8 +84,8 @@ export const component: Rule = {
   severity: 'warning',
   description:
     "A reference such as `/plugin:name`, `Skill(plugin:name)`, `subagent_type`, an agent's `skills` or a forked skill's `agent` names a component that this repository does not have. " +
-    'The hint gives its new name where git knows it. A name in text that may be something else, such as a bare name or `key:value`, is reported only if git knows that it was a component. ' +
-    "Other repositories' plugins, changelogs, plans and sentences that tell of the change are left alone.",
+    'The hint gives its new name where git knows it. What may be something else, such as `plugin:value` in running text or a bare name in a call, is reported only if git knows that it was a component. ' +
+    "A bare `/name`, which may be a route or a command of the host, is left alone. So are other repositories' plugins, changelogs, plans and sentences that tell of the change.",
   examples: {
     bad: { ...manifest(), ...skill({}, 'If it fails, run `/release-kit:deplyo` again.\n') },
     good: { ...manifest(), ...skill({}, 'If it fails, run `/release-kit:deploy` again.\n') },
