@@ -56,12 +56,17 @@ function printListing(entries: Listing['entries'], plugins: Listing['plugins']):
   }
   if (!plugins.length) return;
   print(colors.bold(plural(plugins.length, 'plugin')));
-  for (const { name, version, remote, counts } of plugins) {
+  for (const { name, version, remote, counts, lspServers, outputStyles, monitors } of plugins) {
     const parts = [
       plural(counts.skills, 'skill'),
       plural(counts.agents, 'agent'),
       plural(counts.commands, 'command'),
       plural(counts.mcpServers, 'MCP server'),
+      ...Object.entries({
+        'language server': lspServers,
+        'output style': outputStyles,
+        monitor: monitors,
+      }).flatMap(([noun, names]) => (names ? plural(names.length, noun) : [])),
     ];
     print(
       `  ${printable(`${name} ${version ?? ''}`.trim())}  ${colors.dim(remote ? 'remote' : parts.join(', '))}`,

@@ -78,7 +78,7 @@ function likeness(a: Document | null, b: Document | null): number {
 /** Above 1, the name tells; below, the text. */
 function kinship({ from, to }: Succession): number {
   if (from.kind !== to.kind && !(from.kind === 'command' && to.kind === 'skill')) return 0;
-  if (!from.document) return from.kind === 'mcpServer' && from.definition === to.definition ? 1 : 0;
+  if (!from.document) return from.kind !== 'hook' && from.definition === to.definition ? 1 : 0;
   return nameKey(from.name) === nameKey(to.name) ? 2 : likeness(from.document, to.document);
 }
 

@@ -13,6 +13,9 @@ const LABELS: Record<ItemKind, string> = {
   command: 'command',
   hook: 'hook',
   mcpServer: 'MCP server',
+  lspServer: 'language server',
+  outputStyle: 'output style',
+  monitor: 'monitor',
 };
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
@@ -40,9 +43,7 @@ function componentSections({ added, removed, changed, renamed, converted }: Comp
     ]),
     ...section(
       '### Added',
-      added
-        .filter(isAlone)
-        .map((item) => described(capitalised(named(item)), item.document?.description ?? null)),
+      added.filter(isAlone).map((item) => described(capitalised(named(item)), item.description)),
     ),
     ...section(
       '### Commands that became skills',

@@ -33,11 +33,12 @@ interface PlacedCorrection extends Correction {
 /** Counts taken through a manifest that we misread would be written into every other file. */
 function assertManifestsParse(kb: KnowledgeBase): void {
   const projectFiles = new Set([...kb.project.hookMaps, ...kb.project.mcpMaps].map(({ file }) => file));
+  const listFiles = new Set(kb.plugins.flatMap(({ monitorLists }) => monitorLists).map(({ file }) => file));
   for (const file of kb.jsonFiles) {
     const { path, source, refusal, error, value } = file;
     if (projectFiles.has(file)) continue;
     if (refusal) throw new UserError(`${path}: ${refusal.message}`, refusal.hint);
-    if (!error && isRecord(value)) continue;
+    if (!error && (isRecord(value) || listFiles.has(file))) continue;
     const { line, column } = source.positionAt(error?.start ?? 0);
     throw new UserError(
       `${path}:${line}:${column}: not valid JSON (${error?.message ?? 'object expected'}).`,

@@ -8,6 +8,7 @@ import { globMatcher } from '../read/globs.ts';
 import { readKnowledgeBase, type KnowledgeBase } from '../read/knowledge-base.ts';
 import { MAX_DOCUMENT_BYTES } from '../read/limits.ts';
 import { publicView } from '../view/open.ts';
+import { describeOutputStyle } from '../view/output-styles.ts';
 import type { PublicRevision } from './compare.ts';
 
 /** The repository as it was at a commit. */
@@ -145,7 +146,9 @@ export function readRevision(
 
 /** The same as it may be published: what is a draft or ignored today stays unnamed too. */
 export function readPublicRevision(current: KnowledgeBase, ref: string): PublicRevision {
+  const styles = new Set(current.plugins.flatMap(({ outputStyles }) => outputStyles));
   const { kb, isSame } = readRevision(current, ref, (path) => {
+    if (styles.has(path)) return describeOutputStyle(current, path) === null;
     const document = current.document(path);
     if (document) return !current.isPublished(document);
     return !current.allFiles.has(path) && existsSync(join(current.root, path));

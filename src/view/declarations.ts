@@ -1,4 +1,4 @@
-import type { Hook, McpServer, Plugin } from '../read/plugin.ts';
+import type { Hook, McpServer, NamedDeclaration, Plugin } from '../read/plugin.ts';
 import { maskDeclaration } from '../read/secrets/declarations.ts';
 import { maskText } from '../read/secrets/mask.ts';
 import { asList, asRecord, asText, type Data } from '../read/values.ts';
@@ -30,6 +30,29 @@ export interface McpServerDescription {
   readonly envNames: string[];
   readonly headerNames: string[];
   /** The file that declares it. */
+  readonly path: string;
+  readonly fingerprint: string;
+}
+
+export interface LanguageServerDescription {
+  readonly name: string;
+  readonly command: string | null;
+  readonly languages: string[];
+  readonly extensions: string[];
+  readonly envNames: string[];
+  /** The keys of `initializationOptions` and of `settings`. Their values can be anything, so none is shown. */
+  readonly optionNames: string[];
+  readonly settingNames: string[];
+  readonly path: string;
+  readonly fingerprint: string;
+}
+
+export interface MonitorDescription {
+  readonly name: string;
+  readonly description: string | null;
+  readonly command: string | null;
+  /** The skill that starts it. Null where the session does. */
+  readonly skill: string | null;
   readonly path: string;
   readonly fingerprint: string;
 }
@@ -82,6 +105,38 @@ export function describeMcpServer({ name, value: real, file }: McpServer): McpSe
     headerNames: namesIn(value, 'headers'),
     path: file.path,
     fingerprint: digest(JSON.stringify(real)),
+  };
+}
+
+export function describeLanguageServer({
+  name,
+  value: real,
+  file,
+}: NamedDeclaration): LanguageServerDescription {
+  const value = maskDeclaration(real);
+  const languages = asList(Object.values(asRecord(value['extensionToLanguage'])));
+  return {
+    name: maskText(name),
+    command: commandLine(value),
+    languages: [...new Set(languages)],
+    extensions: namesIn(value, 'extensionToLanguage'),
+    envNames: namesIn(value, 'env'),
+    optionNames: namesIn(value, 'initializationOptions'),
+    settingNames: namesIn(value, 'settings'),
+    path: file.path,
+    fingerprint: digest(JSON.stringify(real)),
+  };
+}
+
+export function describeMonitor({ name, value: real, file }: NamedDeclaration): MonitorDescription {
+  const value = maskDeclaration(real);
+  return {
+    name: maskText(name),
+    description: asText(value['description']),
+    command: commandLine(value),
+    skill: /^on-skill-invoke:(.+)/.exec(asText(value['when']) ?? '')?.[1] ?? null,
+    path: file.path,
+    fingerprint: digest(JSON.stringify({ ...real, name: undefined })),
   };
 }
 

@@ -2,7 +2,7 @@ import { readKnowledgeBase, type ReadOptions } from '../read/knowledge-base.ts';
 import { publicView } from './open.ts';
 import type { PublicView } from './public-view.ts';
 
-export type { HookDescription, McpServerDescription } from './declarations.ts';
+export type { HookDescription } from './declarations.ts';
 export { exportedText, list, listEntry, type ListEntry, type Listing } from './listing.ts';
 export type { PublicComponents, PublicPlugin } from './plugins.ts';
 export type { AssetType, PublicView } from './public-view.ts';

@@ -3,6 +3,7 @@ import type { ComponentCounts } from '../read/plugin.ts';
 import { pageUrl, pluginRoute } from '../read/routes.ts';
 import type { Data } from '../read/values.ts';
 import type { Kind } from '../schema/kinds.ts';
+import type { PublicPlugin } from './plugins.ts';
 import type { PublicView } from './public-view.ts';
 
 export interface ListEntry {
@@ -21,6 +22,10 @@ export interface ListedPlugin {
   readonly url: string;
   readonly remote: boolean;
   readonly counts: ComponentCounts;
+  /** The names of what `counts` leaves out. Each is absent where the plugin has none. */
+  readonly lspServers?: string[];
+  readonly outputStyles?: string[];
+  readonly monitors?: string[];
 }
 
 /** The shape of `list --json` and of a site's `index.json`. */
@@ -43,6 +48,11 @@ export function listEntry(view: PublicView, document: Document): ListEntry {
   return { path, kind, title, date, url: view.urlOf(document), plugin, data };
 }
 
+function uncountedNames(plugin: PublicPlugin): Partial<ListedPlugin> {
+  const keys = (['lspServers', 'outputStyles', 'monitors'] as const).filter((key) => plugin[key].length);
+  return Object.fromEntries(keys.map((key) => [key, plugin[key].map(({ name }) => name)]));
+}
+
 export function list(view: PublicView): Listing {
   return {
     entries: view.documents.map((document) => listEntry(view, document)),
@@ -52,6 +62,7 @@ export function list(view: PublicView): Listing {
       url: pageUrl(view.config.base, pluginRoute(plugin.name)),
       remote: plugin.remote !== null,
       counts: plugin.counts,
+      ...uncountedNames(plugin),
     })),
     unread: view.unread.map(({ path, files }) => ({ path, files })),
   };

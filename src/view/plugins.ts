@@ -1,15 +1,21 @@
+import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { NamedPlugin } from '../read/library.ts';
 import { countComponents, type ComponentCounts, type Components, type Plugin } from '../read/plugin.ts';
 import { maskTexts } from '../read/secrets/mask.ts';
 import type { Data } from '../read/values.ts';
 import {
   describeHook,
+  describeLanguageServer,
   describeMcpServer,
+  describeMonitor,
   describeRemote,
   type HookDescription,
+  type LanguageServerDescription,
   type McpServerDescription,
+  type MonitorDescription,
   type RemoteDescription,
 } from './declarations.ts';
+import { describeOutputStyle, type OutputStyleDescription } from './output-styles.ts';
 
 export interface PublicComponents {
   /** The paths of their documents. One that is not published is in no view. */
@@ -20,6 +26,9 @@ export interface PublicComponents {
   readonly unloaded: readonly string[];
   readonly hooks: readonly HookDescription[];
   readonly mcpServers: readonly McpServerDescription[];
+  readonly lspServers: readonly LanguageServerDescription[];
+  readonly outputStyles: readonly OutputStyleDescription[];
+  readonly monitors: readonly MonitorDescription[];
   /** As a host counts them. */
   readonly counts: ComponentCounts;
 }
@@ -40,7 +49,7 @@ function describingPart(declaration: { readonly value: Data } | null): { value: 
   return { value: maskTexts(Object.fromEntries(entries)) };
 }
 
-export function publicComponents(components: Components): PublicComponents {
+export function publicComponents(kb: KnowledgeBase, components: Components): PublicComponents {
   const { skills, agents, commands, hooks, mcpServers } = components;
   return {
     skills,
@@ -49,12 +58,15 @@ export function publicComponents(components: Components): PublicComponents {
     unloaded: components.unloaded.map(({ path }) => path),
     hooks: hooks.map(describeHook),
     mcpServers: mcpServers.map(describeMcpServer),
+    lspServers: components.lspServers.map(describeLanguageServer),
+    outputStyles: components.outputStyles.flatMap((path) => describeOutputStyle(kb, path) ?? []),
+    monitors: components.monitors.map(describeMonitor),
     counts: countComponents(components),
   };
 }
 
 /** Each member is named here, so that a new one of the model is private until it is. */
-export function publicPlugin(plugin: Plugin): PublicPlugin {
+export function publicPlugin(kb: KnowledgeBase, plugin: Plugin): PublicPlugin {
   const { name, root, version, description } = plugin;
   return {
     name,
@@ -63,6 +75,6 @@ export function publicPlugin(plugin: Plugin): PublicPlugin {
     remote: describeRemote(plugin),
     manifest: describingPart(plugin.manifest),
     entry: describingPart(plugin.entry),
-    ...publicComponents(plugin),
+    ...publicComponents(kb, plugin),
   };
 }

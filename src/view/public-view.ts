@@ -50,12 +50,12 @@ export class PublicView implements Library {
   }
 
   get plugins(): readonly PublicPlugin[] {
-    return (this.#plugins ??= this.#kb.plugins.map(publicPlugin));
+    return (this.#plugins ??= this.#kb.plugins.map((plugin) => publicPlugin(this.#kb, plugin)));
   }
 
   /** The components that belong to no plugin. */
   get project(): PublicComponents {
-    return (this.#project ??= publicComponents(this.#kb.project));
+    return (this.#project ??= publicComponents(this.#kb, this.#kb.project));
   }
 
   /** By path. Asking parses every body. */

@@ -67,6 +67,27 @@ const PUBLISHED = {
     mcpServers: { inline: server('manifest') },
   },
   'garden/.mcp.json': { mcpServers: servers('.mcp.json') },
+  'garden/.lsp.json': {
+    soil: {
+      ...server('.lsp.json'),
+      extensionToLanguage: { '.soil': 'soil' },
+      initializationOptions: { licence: canary('initializationOptions') },
+      settings: { soil: { account: canary('settings of a language server') } },
+    },
+    // Faulty, so that `validate` has a finding beside the value.
+    clay: { settings: { account: canary('settings beside a fault') }, command: 'clay server' },
+  },
+  'garden/monitors/monitors.json': [
+    {
+      name: 'rain',
+      description: `Watches with ${token('description of a monitor')}`,
+      command: `API_TOKEN=${canary('variable of a monitor')} watch --api-key ${canary('monitor')}`,
+    },
+  ],
+  'garden/output-styles/terse.md': markdown(
+    { description: `Uses ${token('description of a style')}` },
+    `Sign with ${token('style')}.\n`,
+  ),
   'garden/hooks/hooks.json': { hooks: hooks('hooks.json') },
   'garden/agents/digger.md': markdown({
     name: 'digger',
@@ -109,6 +130,10 @@ const PRIVATE = {
   [DRAFT]: secretLearning('draft', { draft: true, tags: [PUBLIC, canary('draft: tag')] }),
   'garden/skills/next/SKILL.md': skill('rake', { draft: true, description: canary('draft skill') }),
   'garden/skills/next/references/steps.md': `# ${PUBLIC} ${canary('reference of a draft')}\n`,
+  'garden/output-styles/next.md': markdown(
+    { name: canary('name of a draft style'), draft: true },
+    canary('draft style'),
+  ),
   'docs/(internal)/a.md': secretLearning('excluded'),
   'docs/solutions/ignored.md': secretLearning('ignored'),
   'docs/solutions/local.md': secretLearning('ignored locally'),
@@ -137,6 +162,8 @@ beforeAll(() => {
   writeFiles(root, { ...PUBLISHED, ...PRIVATE, '.git/info/exclude': 'local.md\n' });
   symlinkSync('../.mcp.json', join(root, 'docs/servers.md'));
   symlinkSync('../.mcp.json', join(root, 'docs/servers.png'));
+  symlinkSync('../.mcp.json', join(root, 'garden/output-styles/servers.md'));
+  symlinkSync('../skills/next/references/steps.md', join(root, 'garden/output-styles/steps.md'));
   symlinkSync(join(makeRepo({ 'a.md': canary('outside') }), 'a.md'), join(root, 'docs/outside.md'));
   commitAll(root);
 });
@@ -178,6 +205,8 @@ test('build', async () => {
   const holding = (word) => texts.filter(([, text]) => text.includes(word)).map(([path]) => path);
   expect(holding(PUBLIC).join()).toMatch(/pf_fragment/);
   expect(holding('<text>(hidden)</text>').join()).toMatch(/shot/);
+  for (const page of ['lsp/soil', 'monitors/rain', 'output-styles/terse'])
+    expect(holding('(hidden)').join()).toContain(`plugins/garden/${page}/`);
   expect(holding('secret/token').join()).toMatch(/health/);
 });
 

@@ -61,5 +61,9 @@ export function maskDeclaration<Value>(declaration: Value): Value {
 /** Whether a file may declare a credential, which can share a line with anything and need follow no pattern. */
 export function mayDeclareSecrets({ path, text }: Source): boolean {
   if (!path.endsWith('.json') && !DECLARING_TEXT_RE.test(text)) return false;
-  return PRIVATE_TEXT_RE.test(text) || /\bargs["']?\s*:/.test(text) || maskCommandLine(text) !== text;
+  return (
+    PRIVATE_TEXT_RE.test(text) ||
+    /\b(args|initializationOptions|settings)["']?\s*:/.test(text) ||
+    maskCommandLine(text) !== text
+  );
 }

@@ -1,17 +1,13 @@
 import type { Document } from '../../read/document.ts';
-import { pluginRoute, routeSegment } from '../../read/routes.ts';
+import { pluginRoute } from '../../read/routes.ts';
 import { asLabels, asRecord, asText } from '../../read/values.ts';
 import { installCommands } from '../../release/install.ts';
 import { COMPONENT_KINDS, KIND_TRAITS } from '../../schema/kinds.ts';
 import { compareText, groupBy, plural, truncate } from '../../text.ts';
-import type {
-  HookDescription,
-  McpServerDescription,
-  PublicComponents,
-  PublicPlugin,
-} from '../../view/index.ts';
+import type { PublicComponents, PublicPlugin } from '../../view/index.ts';
 import { humanize } from '../labels.ts';
 import type { Pages, SiteContext } from './context.ts';
+import { declaredParts } from './declared-parts.ts';
 import { field, textOrAddress } from './document-fields.ts';
 import { totalsOf } from './totals.ts';
 import type { CodeSample, Field, Link, LinkGroup, MarketplaceView, PartView, PluginCard } from './views.ts';
@@ -27,8 +23,17 @@ interface Owner {
   readonly title: string;
 }
 
-function contentsOf({ skills, agents, commands, hooks, mcpServers }: PublicComponents): string {
-  const counts = { skill: skills, agent: agents, command: commands, hook: hooks, 'MCP server': mcpServers };
+function contentsOf(components: PublicComponents): string {
+  const counts = {
+    skill: components.skills,
+    agent: components.agents,
+    command: components.commands,
+    hook: components.hooks,
+    'MCP server': components.mcpServers,
+    'language server': components.lspServers,
+    'output style': components.outputStyles,
+    monitor: components.monitors,
+  };
   return Object.entries(counts)
     .flatMap(([noun, { length }]) => (length ? plural(length, noun) : []))
     .join(' · ');
@@ -108,10 +113,6 @@ function marketplaceView(context: SiteContext, owners: readonly Owner[]): Market
   };
 }
 
-const hookRoute = (owner: Owner, event: string): string => `${owner.route}/hooks/${routeSegment(event)}`;
-const serverRoute = (owner: Owner, { name }: McpServerDescription): string =>
-  `${owner.route}/mcp/${routeSegment(name)}`;
-
 function pluginFields(plugin: PublicPlugin): Field[] {
   const text = (key: string): string | null => asText(manifestValue(plugin, key));
   const address = (key: string): Link[] => [text(key) ?? []].flat().map(textOrAddress);
@@ -155,25 +156,17 @@ function ownerView(context: SiteContext, owner: Owner): PartView {
       title: KIND_TRAITS[kind].many,
       links: published(components[`${kind}s`]).map(described),
     })),
-    {
-      title: 'Hooks',
-      links: Array.from(
-        groupBy(components.hooks, ({ event }) => event),
-        ([event, hooks]) => ({
-          text: event,
-          url: context.url(hookRoute(owner, event)),
-          note: plural(hooks.length, 'handler'),
-        }),
-      ),
-    },
-    {
-      title: 'MCP servers',
-      links: components.mcpServers.map((server) => ({
-        text: server.name,
-        url: context.url(serverRoute(owner, server)),
-        note: `Over ${server.transport}`,
-      })),
-    },
+    ...Array.from(
+      groupBy(declaredParts(components), ({ label }) => label),
+      ([label, parts]) => ({
+        title: `${label}s`,
+        links: parts.map(({ name, route, note }) => ({
+          text: name,
+          url: context.url(`${owner.route}/${route}`),
+          note,
+        })),
+      }),
+    ),
     { title: 'Guides', links: guides.map(described) },
   ];
   const category = asText(plugin?.entry?.value['category']);
@@ -192,74 +185,26 @@ function ownerView(context: SiteContext, owner: Owner): PartView {
   };
 }
 
-function hookFields({ matcher, type, action, timeout, headerNames, path }: HookDescription): Field[] {
-  return [
-    ...field('Matches', [matcher ?? 'Every occurrence'], matcher ? 'code' : 'text'),
-    ...field(humanize(type), [action], 'code'),
-    ...field('Timeout', [timeout === null ? null : plural(timeout, 'second')]),
-    ...field('Headers', headerNames, 'badges'),
-    ...field('Declared in', [path]),
-  ];
-}
-
-function serverFields(server: McpServerDescription): Field[] {
-  const { transport, command, url, envNames, headerNames, path } = server;
-  return [
-    ...field('Transport', [transport]),
-    ...field('Command', [command], 'code'),
-    ...field('Address', [url], 'code'),
-    ...field('Environment', envNames, 'badges'),
-    ...field('Headers', headerNames, 'badges'),
-    ...field('Declared in', [path]),
-  ];
-}
-
 function ownerPages(context: SiteContext, owner: Owner): Pages {
-  const part = (
-    route: string,
-    title: string,
-    label: string,
-    description: string,
-    cards: Field[][],
-  ): Pages[number] => [
-    route,
-    () => ({
-      type: 'part',
-      ...context.head(route, title, description),
-      crumbs: [
-        { text: 'Plugins', url: context.url('plugins') },
-        { text: owner.title, url: context.url(owner.route) },
-      ],
-      badges: [{ text: label, tone: 'accent' }],
-      samples: owner.plugin ? installSamples(context, owner.plugin).slice(0, 1) : [],
-      cards,
-      groups: [],
-    }),
-  ];
-  const { hooks, mcpServers } = owner.components;
-  return [
-    [owner.route, () => ownerView(context, owner)],
-    ...Array.from(
-      groupBy(hooks, ({ event }) => event),
-      ([event, handlers]) =>
-        part(
-          hookRoute(owner, event),
-          event,
-          'Hook',
-          `The host runs this by itself on the ${event} event.`,
-          handlers.map(hookFields),
-        ),
-    ),
-    ...mcpServers.map((server) =>
-      part(
-        serverRoute(owner, server),
-        server.name,
-        'MCP server',
-        'The host connects to this server and offers its tools to the model.',
-        [serverFields(server)],
-      ),
-    ),
-  ];
+  const parts = declaredParts(owner.components).map((part): Pages[number] => {
+    const route = `${owner.route}/${part.route}`;
+    return [
+      route,
+      () => ({
+        type: 'part',
+        ...context.head(route, part.name, part.description),
+        crumbs: [
+          { text: 'Plugins', url: context.url('plugins') },
+          { text: owner.title, url: context.url(owner.route) },
+        ],
+        badges: [{ text: part.label, tone: 'accent' }],
+        samples: owner.plugin ? installSamples(context, owner.plugin).slice(0, 1) : [],
+        cards: part.cards,
+        groups: [],
+      }),
+    ];
+  });
+  return [[owner.route, () => ownerView(context, owner)], ...parts];
 }
 
 export function cataloguePages(context: SiteContext): Pages {
