@@ -18,7 +18,7 @@ execFileSync(process.execPath, [resolve('typescript/bin/tsc'), '-p', 'tsconfig.b
 
 // Astro compiles pages itself, so they ship as they are, with their imports pointed at the compiled modules.
 for (const path of readdirSync(source, { recursive: true })) {
-  if (!/\.(astro|css|svg)$/.test(path)) continue;
+  if (!/(\.(astro|css|svg)|LICENSE)$/.test(path)) continue;
   cpSync(join(source, path), join(output, path));
   const text = readFileSync(join(source, path), 'utf8');
   if (path.endsWith('.astro'))

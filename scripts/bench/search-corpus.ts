@@ -43,7 +43,7 @@ async function searchLibrary(kb: KnowledgeBase, texts: readonly string[]): Promi
   const view = publicView(kb);
   const outcomes: Outcome[] = [];
   for (const text of texts) {
-    const { results, isWeak } = await search(view, text, { limit: DEPTH, cache: false });
+    const { results, isWeak } = await search(view, text, { limit: DEPTH });
     outcomes.push({ paths: results.map(({ path }) => path), isWeak });
   }
   return outcomes;

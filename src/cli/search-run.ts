@@ -3,6 +3,7 @@ import colors from 'picocolors';
 import { UserError } from '../errors.ts';
 import type { Kind } from '../schema/kinds.ts';
 import { search, type Filters, type SearchResult } from '../search/index.ts';
+import { NEAREST, notesOn, NOTHING_KNOWN, whereaboutsOf } from '../search/wording.ts';
 import { plural, printable } from '../text.ts';
 import { notice, openKnowledgeBase, print, printJson, viewOf, type RootOption } from './shared.ts';
 
@@ -30,15 +31,17 @@ export async function run(words: string[], options: SearchOptions): Promise<void
   });
   if (options.json) return printJson(answer);
 
-  const { results, total, isTotalExact, corrections, isPhraseIgnored } = answer;
+  const { results, total, isTotalExact, isWeak } = answer;
+  const notes = notesOn(answer, (word) => `"${printable(word)}"`);
   if (!results.length) {
-    const isFiltered = options.kind ?? options.filter;
-    return print(`No results. Try ${isFiltered ? 'fewer filters, or ' : ''}other words.`);
+    const advice = `Try ${(options.kind ?? options.filter) ? 'fewer filters, or ' : ''}other words.`;
+    return print(['No results.', ...notes, advice].join(' '));
   }
-  for (const { from, to } of corrections) notice(`Searched for "${to}" in place of "${from}".`);
-  if (isPhraseIgnored) notice('No document holds that exact phrase, so these match its words.');
+  // On stdout, where whoever reads only the results cannot miss it.
+  if (isWeak) print(`${[colors.bold(NOTHING_KNOWN), ...notes].join(' ')}\n${NEAREST}\n\n`);
+  else for (const note of notes) notice(note);
   print(results.map(formatResult).join('\n\n'));
-  if (total > results.length) {
+  if (!isWeak && total > results.length) {
     const count = `${isTotalExact ? '' : 'at least '}${plural(total, 'match', 'matches')}`;
     print(colors.dim(`\nThe best ${results.length} of ${count}. Raise --limit for more.`));
   }
@@ -55,10 +58,11 @@ function highlight(text: string, marks: SearchResult['marks']['title']): string 
 function formatResult(result: SearchResult, index: number): string {
   const { title, kind, date, lifecycle, path, symptom, section, excerpt, marks } = result;
   const warning = lifecycle === 'current' ? '' : ` ${colors.red(`[${lifecycle}]`)}`;
+  const details = [kind, date, whereaboutsOf(result)].filter(Boolean);
   const label = (text: string): string => colors.dim(`${printable(text)}: `);
   return [
     `${`${index + 1}.`.padEnd(3)} ${colors.bold(highlight(title, marks.title))}${warning}`,
-    `${colors.cyan(printable(path))}  ${colors.dim(date ? `${kind}, ${date}` : kind)}`,
+    `${colors.cyan(printable(path))}  ${colors.dim(printable(details.join(', ')))}`,
     symptom && label(result.symptomLabel) + highlight(symptom, marks.symptom),
     excerpt && (section ? label(section.title) : '') + highlight(excerpt, marks.excerpt),
   ]

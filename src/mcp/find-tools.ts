@@ -8,6 +8,7 @@ import { KINDS, type Kind } from '../schema/kinds.ts';
 import { fieldsIn, inStandardNames, withFields } from '../search/field-filters.ts';
 import { countFacet, passes } from '../search/filters.ts';
 import { search, type Filters } from '../search/index.ts';
+import { NEAREST, notesOn, NOTHING_KNOWN } from '../search/wording.ts';
 import { compareText, truncate } from '../text.ts';
 import { answer, fitting, guarded, pageOf, PAGING, READ_ONLY } from './answers.ts';
 import { summaryOf } from './documents.ts';
@@ -47,23 +48,37 @@ export function registerFindTools(server: McpServer, open: () => PublicView): vo
     {
       description:
         'Finds past learnings, plans and skills, best first. Give it an error or a stack trace just as it was ' +
-        'printed, a symptom, a question, an identifier or a "quoted phrase". Then read the results that fit.',
+        'printed, a symptom, a question, an identifier or a "quoted phrase". Then read the results that fit. ' +
+        'When isWeak is true, the repository probably knows nothing of it: do not take the results for answers.',
       inputSchema: { query: z.string(), ...NARROWING, ...PAGING, limit: PAGING.limit.default(10) },
       annotations: READ_ONLY,
     },
     guarded(async ({ query, offset, limit, ...narrowing }) => {
       if (!query.trim())
         throw new UserError('The query is empty.', 'Give some words, or use list to browse.');
-      const { results, ...about } = await search(open(), query, {
+      const found = await search(open(), query, {
         offset,
         limit,
         filters: filtersOf(narrowing),
       });
+      const { isWeak, unknownWords, results, ...about } = found;
       const page = fitting(
         results.map((result) => ({ ...result, marks: undefined, symptomLabel: undefined })),
       );
       const end = offset + page.length;
-      return answer({ results: page, ...about, nextOffset: end < about.total ? end : null });
+      const notes = [
+        NOTHING_KNOWN,
+        ...notesOn(found, (word) => `"${word}"`),
+        ...(page.length ? [NEAREST] : []),
+      ];
+      return answer({
+        ...(isWeak && { note: notes.join(' ') }),
+        isWeak,
+        unknownWords,
+        results: page,
+        ...about,
+        nextOffset: end < about.total ? end : null,
+      });
     }),
   );
 

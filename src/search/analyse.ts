@@ -8,7 +8,7 @@ export interface Token {
   readonly term: string;
   /** Folded, but not stemmed. */
   readonly word: string;
-  /** `whole` is an identifier, and its `part`s follow it. `gram` is one or two CJK characters. */
+  /** `whole` is an identifier, and its `part`s follow it. `gram` is one or two characters of an unspaced script. */
   readonly type: 'word' | 'whole' | 'part' | 'gram';
 }
 
@@ -18,16 +18,22 @@ export interface PlacedToken extends Token {
   readonly end: number;
 }
 
-const CJK = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\u30fc`;
-export const CJK_RE = new RegExp(`[${CJK}]`, 'u');
+// Scripts that put no spaces between words, and Korean, which joins particles to them.
+const UNSPACED_SCRIPTS =
+  `Han Hiragana Katakana Bopomofo Hangul Yi Thai Lao Khmer Myanmar Tai_Le New_Tai_Lue Tai_Tham
+  Tai_Viet Javanese Balinese Buginese`.split(/\s+/);
+const UNSPACED = UNSPACED_SCRIPTS.map((script) => String.raw`\p{sc=${script}}`).join('') + '\u30fc';
+export const UNSPACED_RE = new RegExp(`[${UNSPACED}]`, 'u');
+// A vowel sign, a voicing mark or the pieces of a Hangul syllable belong to the character before them.
+const CHARACTER_RE = /.[\p{M}\uff9e\uff9f\u1160-\u11ff]*/gu;
 
 // A chunk is a word or an identifier, with any ending such as those of `doesn't`, `C++`, `F#` and `N+1`.
 const ENDING = String.raw`(?:['’](?:s|t|d|m|re|ve|ll)\b|\+\+(?!\w)|(?:#(?!\w)|\+\d\b)(?<=\b[a-zA-Z](?:#|\+\d)))?`;
 const VOICING = String.raw`(?:\u3099|\u309a|\uff9e|\uff9f)`;
-const LETTER = String.raw`(?:(?![${CJK}])[\p{L}\p{N}\p{M}])`;
+const LETTER = String.raw`(?:(?![${UNSPACED}])[\p{L}\p{N}\p{M}])`;
 // The bounds keep a run of megabytes from exhausting the stack.
 const CHUNK_RE = new RegExp(
-  String.raw`(?:[${CJK}]${VOICING}?){1,5000}|${LETTER}{1,5000}(?:_+${LETTER}{1,5000}){0,99}${ENDING}`,
+  String.raw`(?:(?!\p{P})[${UNSPACED}]${VOICING}?){1,5000}|${LETTER}{1,5000}(?:_+${LETTER}{1,5000}){0,99}${ENDING}`,
   'gu',
 );
 // The same for text whose letters are all ASCII, and several times as fast.
@@ -38,6 +44,8 @@ const PART_RE = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}[\p{Lu}\p{N}]*(?![\p{Ll}+#])|\p{Lu}
 // Anything longer is a hash or encoded data.
 const MAX_WORD_LENGTH = 80;
 const MAX_REMEMBERED = 200_000;
+
+const SHORT_PLURALS = new Set(['ads', 'dbs', 'ids', 'ips', 'ops', 'prs', 'uis', 'vms']);
 
 const remembered = new Map<string, readonly PlacedToken[]>();
 
@@ -51,14 +59,16 @@ export function fold(text: string): string {
 }
 
 export function stem(word: string): string {
-  return /^[a-z]+$/.test(word) ? stemmer(word) : word;
+  // `tls` and `aws` are no plurals.
+  const isAcronym = word.length === 3 && word.endsWith('s') && !SHORT_PLURALS.has(word);
+  return /^[a-z]+$/.test(word) && !isAcronym ? stemmer(word) : word;
 }
 
 function splitIdentifier(chunk: string): PlacedToken[] {
   if (chunk.length > MAX_WORD_LENGTH || /n['’]t$/i.test(chunk)) return [];
   const text = chunk.replace(/['’].*/, '');
   const token = (piece: string, start: number, type: Token['type']): PlacedToken[] => {
-    const word = fold(piece).replace(/[_\s]/g, '');
+    const word = fold(piece.replace(/(?<=^[A-Z]{2})s$/, '')).replace(/[_\s]/g, '');
     return !word || STOP_WORDS.has(word)
       ? []
       : [{ term: stem(word), word, type, start, end: start + piece.length }];
@@ -68,10 +78,11 @@ function splitIdentifier(chunk: string): PlacedToken[] {
   return [...token(text, 0, 'whole'), ...parts.flatMap((part) => token(part[0], part.index, 'part'))];
 }
 
+export const charactersOf = (text: string): string[] => text.match(CHARACTER_RE) ?? [];
+
 /** These scripts mark no word boundaries, so every pair of neighbours is a term. */
 function splitGrams(run: string): PlacedToken[] {
-  // A voicing mark or the pieces of a Hangul syllable belong to the character before them.
-  const characters = run.match(/.[\u3099\u309a\uff9e\uff9f\u1160-\u11ff]*/gu) ?? [];
+  const characters = charactersOf(run);
   let end = 0;
   return characters.slice(0, Math.max(1, characters.length - 1)).map((character, index) => {
     const [gram, start] = [character + (characters[index + 1] ?? ''), end];
@@ -84,7 +95,7 @@ function splitGrams(run: string): PlacedToken[] {
 function tokensOfChunk(chunk: string): readonly PlacedToken[] {
   let tokens = remembered.get(chunk);
   if (tokens) return tokens;
-  if (CJK_RE.test(chunk)) return splitGrams(chunk);
+  if (UNSPACED_RE.test(chunk)) return splitGrams(chunk);
   if (remembered.size >= MAX_REMEMBERED) remembered.clear();
   remembered.set(chunk, (tokens = splitIdentifier(chunk)));
   return tokens;

@@ -1,7 +1,8 @@
-import { stem } from './analyse.ts';
+import { charactersOf, stem } from './analyse.ts';
 import type { Lexicon } from './lexicon.ts';
 import type { Query, QueryToken } from './query.ts';
 import { rarity } from './scoring.ts';
+import { correct } from './spelling.ts';
 import { synonymsOf } from './synonyms.ts';
 
 /** One word of a query, with every term of the index that may stand for it. */
@@ -21,10 +22,11 @@ export interface Interpretation {
   /** Concepts that follow one another in the query: pairs, and in a pasted message longer runs too. */
   readonly runs: readonly (readonly Concept[])[];
   readonly corrections: readonly Correction[];
-  readonly unknownWords: readonly string[];
+  /** The tokens that no document has, and that are no typo, half a word or half a compound. */
+  readonly unknown: ReadonlySet<QueryToken>;
 }
 
-const FIT = { completion: 0.7, correction: 0.8, joined: 0.9, synonym: 0.4 };
+const FIT = { completion: 0.7, correction: 0.8, joined: 0.9, synonym: 0.65 };
 // Each term costs the browser a request.
 const MAX_CONCEPTS = 24;
 const MAX_COMPLETIONS = 4;
@@ -33,21 +35,21 @@ const MAX_RUNS = 100;
 const PASTE_RUN_LENGTHS = [2, 4];
 
 /** Maps the words of a query to the terms that an index of `total` documents really has. */
-export function interpret(query: Query, lexicon: Lexicon, total: number): Interpretation {
+export async function interpret(query: Query, lexicon: Lexicon, total: number): Promise<Interpretation> {
   const corrections: Correction[] = [];
   const isTyped = !query.isPaste && !query.isOnlyPhrases;
 
   // A common synonym costs the most to fetch, and adds next to nothing to a word that is there itself.
   const commonCount = Math.max(20, total / 10);
 
-  const termsFor = ({ term, word, type }: QueryToken, index: number): Map<string, number> => {
+  const termsFor = async ({ term, word, type }: QueryToken, index: number): Promise<Map<string, number>> => {
     const terms = new Map<string, number>();
     const offer = (other: string, fit: number): void => {
       if (lexicon.count(other) && !terms.has(other)) terms.set(other, fit);
     };
     offer(term, 1);
     if (type === 'gram') {
-      const grams = [...word].length === 1 ? lexicon.find((gram) => gram.includes(word)) : [];
+      const grams = charactersOf(word).length === 1 ? lexicon.find((gram) => gram.includes(word)) : [];
       for (const gram of grams.slice(0, MAX_GRAMS)) offer(gram.term, FIT.joined);
       return terms;
     }
@@ -61,30 +63,34 @@ export function interpret(query: Query, lexicon: Lexicon, total: number): Interp
       const completions = new Set(lexicon.find((other) => other.startsWith(word)).map((known) => known.term));
       for (const completion of [...completions].slice(0, MAX_COMPLETIONS)) offer(completion, FIT.completion);
     }
-    for (const synonym of type === 'word' ? synonymsOf(term) : [])
-      if (isUnknown || lexicon.count(synonym) <= commonCount) offer(synonym, FIT.synonym);
-    const meant = terms.size ? undefined : lexicon.correct(word);
+    const synonyms = type === 'word' ? synonymsOf(term) : [];
+    const meant = terms.size || synonyms.length ? undefined : await correct(word, lexicon);
     if (meant) {
       offer(meant.term, FIT.correction);
       if (type !== 'part') corrections.push({ from: word, to: meant.word });
     }
+    for (const synonym of synonyms)
+      if (isUnknown || lexicon.count(synonym) <= commonCount) offer(synonym, FIT.synonym);
     return terms;
   };
 
   const byTerm = new Map<string, { weight: number; terms: Map<string, number> }>();
-  const sequence = query.tokens.map((token, index) => {
-    const concept = byTerm.get(token.term) ?? { weight: 0, terms: termsFor(token, index) };
+  const sequence: Concept[] = [];
+  const unknown = new Set<QueryToken>();
+  for (const [index, token] of query.tokens.entries()) {
+    const concept = byTerm.get(token.term) ?? { weight: 0, terms: await termsFor(token, index) };
     concept.weight = Math.max(concept.weight, token.weight);
     byTerm.set(token.term, concept);
-    return concept;
-  });
+    sequence.push(concept);
+    if ([...concept.terms.values()].every((fit) => fit === FIT.synonym)) unknown.add(token);
+  }
 
   const worth = ({ weight, terms }: Concept): number => {
     const [first] = terms.keys();
     return first ? weight * rarity(lexicon.count(first), total) : 0;
   };
   const all = [...byTerm.values()];
-  const known = all.filter(worth).sort((a, b) => worth(b) - worth(a));
+  const known: Concept[] = all.filter(worth).sort((a, b) => worth(b) - worth(a));
   const kept = new Set<Concept>(known.slice(0, MAX_CONCEPTS));
   const chain = sequence.filter((_, index) => query.tokens[index]?.type !== 'whole');
   const runs = new Map<string, Concept[]>();
@@ -96,9 +102,5 @@ export function interpret(query: Query, lexicon: Lexicon, total: number): Interp
     }
   }
   const concepts = all.filter((concept) => kept.has(concept) || !concept.terms.size);
-  const unknown = query.tokens.filter(
-    (token, index) => token.type !== 'part' && !sequence[index]?.terms.size,
-  );
-  const unknownWords = [...new Set(unknown.map(({ word }) => word))];
-  return { concepts, runs: [...runs.values()], corrections, unknownWords };
+  return { concepts, runs: [...runs.values()], corrections, unknown };
 }

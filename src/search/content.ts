@@ -5,7 +5,7 @@ import { nameOf } from '../read/file-set.ts';
 import { pageUrl, safeDecode } from '../read/routes.ts';
 import type { Card, Entry } from './model.ts';
 
-export interface Traits extends Pick<Entry, 'kind' | 'lifecycle' | 'date' | 'facets'> {
+export interface Traits extends Pick<Entry, 'kind' | 'lifecycle' | 'date' | 'facets' | 'owner'> {
   readonly path: string;
   /** The names of the Markdown files that it links to. Names, since a link's target depends on other files. */
   readonly linkedNames: readonly string[];
@@ -54,10 +54,11 @@ export function textOf(document: Document): Omit<Content, 'traits'> {
 }
 
 export function contentOf(document: Document): Content {
-  const { path, kind, lifecycle, date, facts } = document;
+  const { path, kind, lifecycle, date, facts, skill, plugin } = document;
   const links = kind === 'plan' || kind === 'brainstorm' ? facts.links : [];
   const names = links.map(({ url }) => safeDecode(nameOf(url.replace(/#.*/, ''))));
   const linkedNames = [...new Set(names.filter((name) => name.endsWith('.md')))];
-  const traits = { path, kind, lifecycle, date, facets: facetsOf(document), linkedNames };
+  const owner = skill?.split('/').at(-2) ?? plugin ?? undefined;
+  const traits = { path, kind, lifecycle, date, facets: facetsOf(document), owner, linkedNames };
   return { traits, ...textOf(document) };
 }

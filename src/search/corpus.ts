@@ -1,4 +1,6 @@
 import { nameOf } from '../read/file-set.ts';
+import { groupBy } from '../text.ts';
+import { digest } from '../write/cache.ts';
 import { analyse, stem, wordsOf } from './analyse.ts';
 import type { Traits } from './content.ts';
 import type { LexiconData } from './lexicon.ts';
@@ -12,6 +14,8 @@ const MAX_REPEATS = 3;
 /** One document, analysed. */
 export interface Indexed extends Pick<Entry, 'lengths' | 'omitted'> {
   readonly traits: Traits;
+  /** The same for copies of one document. */
+  readonly likeness: string;
   /** Its terms in order, as numbers in a `Dictionary`. */
   readonly words: Uint16Array | Uint32Array;
 }
@@ -73,7 +77,9 @@ export function indexCard(card: Card, traits: Traits, dictionary: Dictionary): I
     return words.length - start;
   });
   const packed = dictionary.words.length <= 2 ** 16 ? new Uint16Array(words) : new Uint32Array(words);
-  return { traits, lengths, omitted, words: packed };
+  const said = [traits.kind, traits.lifecycle, texts.title, texts.lead, card.labels, texts.body];
+  const likeness = digest(JSON.stringify(said).replaceAll('\\r', ''));
+  return { traits, likeness, lengths, omitted, words: packed };
 }
 
 export function entriesOf(documents: readonly Indexed[]): Entry[] {
@@ -81,9 +87,13 @@ export function entriesOf(documents: readonly Indexed[]): Entry[] {
   documents.forEach(({ traits: { path, kind, lifecycle } }, number) => {
     if (kind === 'solution' && lifecycle === 'current') learnings.set(nameOf(path), number);
   });
-  return documents.map(({ traits: { kind, lifecycle, date, facets, linkedNames }, lengths, omitted }) => {
+  const alike = groupBy([...documents.keys()], (number) => documents[number]?.likeness);
+  return documents.map(({ traits, likeness, lengths, omitted }) => {
+    const { path, kind, lifecycle, date, facets, owner, linkedNames } = traits;
     const cites = linkedNames.flatMap((name) => learnings.get(name) ?? []);
-    return { kind, lifecycle, date, facets, lengths, omitted, cites };
+    const [first = 0, second] = alike.get(likeness) ?? [];
+    const copy = second === undefined ? undefined : { of: first, path };
+    return { kind, lifecycle, date, facets, lengths, omitted, cites, owner, copy };
   });
 }
 

@@ -6,8 +6,8 @@ import type { Filters } from './filters.ts';
 import { loadCorpus, type LocalCorpus } from './local-cache.ts';
 import { openLocalIndex } from './local-index.ts';
 
-export type { SearchResult } from './engine.ts';
 export type { Filters } from './filters.ts';
+export type { SearchResult } from './result.ts';
 
 export interface SearchOptions {
   /** Default 10. */

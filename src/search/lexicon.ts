@@ -1,5 +1,3 @@
-import { distance } from 'fastest-levenshtein';
-
 /** Three lists of one length, sorted by term. */
 export interface LexiconData {
   readonly terms: readonly string[];
@@ -16,22 +14,6 @@ export interface KnownWord {
 }
 
 const byCount = (a: KnownWord, b: KnownWord): number => b.count - a.count || a.word.length - b.word.length;
-
-function isSwap(a: string, b: string): boolean {
-  const at = [...a].findIndex((letter, index) => letter !== b[index]);
-  return at >= 0 && b === a.slice(0, at) + a.charAt(at + 1) + a.charAt(at) + a.slice(at + 2);
-}
-
-/** What it costs to read `typed` as `word`, or Infinity. A short word has too many neighbours to allow much. */
-function typoCost(typed: string, word: string): number {
-  const edits = distance(typed, word);
-  if (edits > 2) return Infinity;
-  if (isSwap(typed, word)) return 0.8;
-  const startsAlike = typed[0] === word[0];
-  if (edits === 2) return typed.length >= 8 && startsAlike ? 2 : Infinity;
-  if (word.length > typed.length) return startsAlike ? 0.9 : typed.length >= 5 ? 1.3 : Infinity;
-  return startsAlike ? (typed.length >= 5 ? 1 : Infinity) : typed.length >= 7 ? 1.4 : Infinity;
-}
 
 /** Every term of an index, for what needs no postings: rarity, completion and spelling. */
 export class Lexicon {
@@ -60,15 +42,5 @@ export class Lexicon {
       })),
     );
     return this.#words.filter(({ word }) => test(word)).sort(byCount);
-  }
-
-  /** The word that `typed` most likely misspells. */
-  correct(typed: string): KnownWord | undefined {
-    if (!/^\p{L}{4,40}$/u.test(typed)) return undefined;
-    const likelihood = ({ word, count }: KnownWord): number => Math.log10(count) - 3 * typoCost(typed, word);
-    return this.find(
-      (word) =>
-        word !== typed && Math.abs(word.length - typed.length) <= 2 && typoCost(typed, word) < Infinity,
-    ).sort((a, b) => likelihood(b) - likelihood(a))[0];
   }
 }

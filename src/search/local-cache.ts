@@ -6,7 +6,7 @@ import { cacheFolder, digest, readCache, writeCache } from '../write/cache.ts';
 import { cardOf } from './card.ts';
 import { contentOf } from './content.ts';
 import { Dictionary, indexCard, lexiconOf, type Indexed } from './corpus.ts';
-import type { LexiconData } from './lexicon.ts';
+import { Lexicon, type LexiconData } from './lexicon.ts';
 
 interface Remembered {
   /** Says that the file is unchanged without reading it; null where its times cannot be trusted. */
@@ -25,7 +25,7 @@ interface Stored {
 
 export interface LocalCorpus {
   readonly dictionary: Dictionary;
-  readonly lexicon: LexiconData;
+  readonly lexicon: Lexicon;
   /** The published documents. */
   readonly documents: readonly Indexed[];
 }
@@ -80,5 +80,5 @@ export function loadCorpus(kb: PublicView, useCache: boolean): LocalCorpus {
       revision,
     } satisfies Stored);
   }
-  return { dictionary, lexicon, documents };
+  return { dictionary, lexicon: new Lexicon(lexicon), documents };
 }

@@ -3,7 +3,6 @@ import { cardOf } from './card.ts';
 import { textOf } from './content.ts';
 import { entriesOf } from './corpus.ts';
 import { withFields } from './field-filters.ts';
-import { Lexicon } from './lexicon.ts';
 import type { LocalCorpus } from './local-cache.ts';
 import type { Postings, SearchIndex } from './model.ts';
 
@@ -29,7 +28,7 @@ export function openLocalIndex(kb: PublicView, corpus: LocalCorpus, fields: read
   });
   return {
     entries: entriesOf(documents),
-    lexicon: new Lexicon(corpus.lexicon),
+    lexicon: corpus.lexicon,
     postings: async (terms) => scan(corpus, terms),
     card: async (entry) => {
       const document = kb.document(corpus.documents[entry]?.traits.path ?? '');

@@ -19,6 +19,10 @@ export interface Entry {
   readonly omitted: number;
   /** The entries of the current learnings that a plan or brainstorm links to. */
   readonly cites: readonly number[];
+  /** The skill that a reference belongs to, or the plugin of anything else. */
+  readonly owner?: string;
+  /** Where several documents say the same: the first of their entries, and this one's path. */
+  readonly copy?: { readonly of: number; readonly path: string };
 }
 
 export interface Section {

@@ -1,4 +1,4 @@
-import { CJK_RE, fold, tokensOf, wordsOf } from './analyse.ts';
+import { charactersOf, fold, tokensOf, UNSPACED_RE, wordsOf } from './analyse.ts';
 import type { Card, Entry, Postings } from './model.ts';
 import { followedBy } from './scoring.ts';
 
@@ -12,11 +12,11 @@ export class Phrase {
 
   constructor(text: string) {
     const tokens = tokensOf(text).filter(
-      ({ type, word }) => type !== 'whole' && (type !== 'gram' || word.length > 1),
+      ({ type, word }) => type !== 'whole' && (type !== 'gram' || charactersOf(word).length > 1),
     );
     this.#terms = tokens.map(({ term }) => term);
     const words = wordsOf(text);
-    const edge = (word = '', assertion: string): string => (CJK_RE.test(word) ? '' : assertion);
+    const edge = (word = '', assertion: string): string => (UNSPACED_RE.test(word) ? '' : assertion);
     this.#pattern = new RegExp(
       edge(words[0], '(?<![a-z\\d])') + words.join('[^\\p{L}\\p{N}]+') + edge(words.at(-1), '(?![a-z\\d])'),
       'u',

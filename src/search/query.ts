@@ -1,9 +1,15 @@
-import { stem, tokensOf, wordsOf, type Token } from './analyse.ts';
-import { isPaste, passagesOf } from './paste.ts';
+import { findTokens, stem, wordsOf, type Token } from './analyse.ts';
+import { isPaste, passagesOf, type Passage } from './paste.ts';
 import { LOG_WORDS, WEAK_WORDS } from './stop-words.ts';
 
 export interface QueryToken extends Token {
   readonly weight: number;
+  /** As it was typed. */
+  readonly text: string;
+  /** Whether its capital says that it is a name. */
+  readonly isName: boolean;
+  /** Whether it begins within the token before it, as a pair of characters does within a run. */
+  readonly isOverlapping: boolean;
 }
 
 export interface Query {
@@ -32,16 +38,33 @@ function weightOf({ word, type }: Token, isPasted: boolean): number {
   return WEAK_WORDS.has(word) ? WEIGHTS.weak : 1;
 }
 
+function tokensIn({ text, weight }: Passage, isPasted: boolean): QueryToken[] {
+  return findTokens(text, { has: () => true }).map(({ start, end, ...token }, index, all) => ({
+    ...token,
+    weight: weight * weightOf(token, isPasted),
+    text: text.slice(start, end),
+    isName: !isPasted && /^[^.!?:] \p{Lu}/u.test(text.slice(Math.max(0, start - 2), end)),
+    isOverlapping: start < (all[index - 1]?.end ?? 0),
+  }));
+}
+
 export function parseQuery(text: string): Query {
   const isOnlyPhrases = text.length <= 1000 && !text.replace(PHRASE_RE, '').trim();
   const pasted = !isOnlyPhrases && isPaste(text);
   const tokens = (pasted ? passagesOf(text) : [{ text, weight: 1 }]).flatMap((passage) =>
-    tokensOf(passage.text).map((token) => ({ ...token, weight: passage.weight * weightOf(token, pasted) })),
+    tokensIn(passage, pasted),
   );
   if (!tokens.length && !pasted)
-    tokens.push(
-      ...wordsOf(text).map((word) => ({ term: stem(word), word, type: 'word' as const, weight: 1 })),
-    );
+    for (const word of wordsOf(text))
+      tokens.push({
+        term: stem(word),
+        word,
+        type: 'word',
+        weight: 1,
+        text: word,
+        isName: false,
+        isOverlapping: false,
+      });
   // The quotes in an error message are the program's, not a request for a phrase.
   const quoted = pasted ? [] : Array.from(text.matchAll(PHRASE_RE), (match) => match[1] ?? '');
   return {

@@ -2,28 +2,34 @@ import type { Lifecycle } from '../read/document.ts';
 import { isComponentKind, type Kind } from '../schema/kinds.ts';
 import type { Concept, Interpretation } from './concepts.ts';
 import type { Entry, Postings } from './model.ts';
-import { followedBy, meterFor, rarity, saturate, type Meter } from './scoring.ts';
+import { bulkWeights, followedBy, meterFor, rarity, saturate, type Meter } from './scoring.ts';
 
 export interface Ranked {
   readonly entry: number;
   readonly score: number;
   /** The share of the query that the document holds, from 0 to 1. Rare words count for more. */
   readonly coverage: number;
+  /** Its score by words alone, over that of a document of average length that has each word once. */
+  readonly strength: number;
+  /** Whether it has each word that is more than filler, or a stand-in for it. */
+  readonly hasEveryWord: boolean;
 }
 
-const KIND_WEIGHTS: Partial<Record<Kind, number>> = { solution: 1.6, reference: 0.9 };
+const LEARNING_WEIGHT = 2.2;
+const KIND_WEIGHTS: Partial<Record<Kind, number>> = { solution: LEARNING_WEIGHT, reference: 0.9 };
 const LIFECYCLE_WEIGHTS: Record<Lifecycle, number> = {
   current: 1,
   stale: 0.5,
   superseded: 0.4,
   archived: 0.4,
 };
-// For a skill, agent or command, when the query is its name.
-const NAMED_WEIGHT = 3;
+// For a skill, agent or command, when the query is its name. Any other document then counts as a learning does.
+const NAMED_WEIGHT = 4;
 // A pair may be reworded or reversed. A longer run is a quotation, and only an identifier's whole may stand in it.
 const RUNS = { weight: 0.5, pairGap: 3, reversed: 0.5, gap: 2 };
 // Below this, a word is a part of an identifier, a number or filler, and cannot make a match alone.
 const TELLING_WEIGHT = 0.75;
+const FILLER_WEIGHT = 0.3;
 // Beside the best match, one with less than this share of both its score and its coverage is noise.
 const LEAST_SHARE = 0.25;
 
@@ -86,6 +92,7 @@ function scoreRun(run: readonly Match[], meter: Meter, total: number): Map<numbe
 
 /** Whether the query is a document's title, no more and no less. */
 function isNamed(number: number, { lengths: [titleLength = 0] }: Entry, matches: readonly Match[]): boolean {
+  if (!matches.every(({ occurrences }) => occurrences.has(number))) return false;
   const inTitle = matches.map(({ occurrences }) =>
     (occurrences.get(number)?.positions ?? []).filter((position) => position < titleLength),
   );
@@ -113,6 +120,7 @@ export function rank(
   entries: readonly Entry[],
 ): Ranked[] {
   const meter = meterFor(entries);
+  const bulk = bulkWeights(entries);
   const byConcept = new Map(
     concepts.map((concept) => [concept, matchConcept(concept, postings, meter, entries.length)]),
   );
@@ -140,9 +148,17 @@ export function rank(
     }
     if (!score || (!isTelling && weight < enoughWeight)) return [];
     for (const scores of runScores) score += scores.get(number) ?? 0;
-    score *= (KIND_WEIGHTS[entry.kind] ?? 1) * LIFECYCLE_WEIGHTS[entry.lifecycle];
-    if (isComponentKind(entry.kind) && isNamed(number, entry, matches)) score *= NAMED_WEIGHT;
-    return { entry: number, score, coverage: worth / wholeWorth };
+    const namedWeight = isComponentKind(entry.kind) ? NAMED_WEIGHT : LEARNING_WEIGHT;
+    const kindWeight = isNamed(number, entry, matches) ? namedWeight : (KIND_WEIGHTS[entry.kind] ?? 1);
+    return {
+      entry: number,
+      score: score * kindWeight * LIFECYCLE_WEIGHTS[entry.lifecycle] * (bulk[number] ?? 1),
+      coverage: worth / wholeWorth,
+      strength: score / wholeWorth,
+      hasEveryWord: matches.every(
+        ({ concept, occurrences }) => concept.weight <= FILLER_WEIGHT || occurrences.has(number),
+      ),
+    };
   });
   const sorted = learningsFirst(ranked, entries).sort((a, b) => b.score - a.score || a.entry - b.entry);
   const { score: bestScore = 0, coverage: bestCoverage = 0 } = sorted[0] ?? {};

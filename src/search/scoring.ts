@@ -10,11 +10,12 @@ const FIELD_RULES: Record<Field, { readonly weight: number; readonly dilution: n
 
 // A document states its problem first, and a reader searches for the problem.
 const OPENING_TERMS = 100;
-const OPENING_BONUS = 1;
+const OPENING_BONUS = 1.5;
 // Higher than BM25's usual 1.2, so that what a document is about outweighs what it mentions.
-const SATURATION = 3;
+const SATURATION = 4;
 // Damped, since the rarest word of a question is often an accident of its wording.
-const RARITY_EXPONENT = 0.8;
+const RARITY_EXPONENT = 0.6;
+const BULK_EXPONENT = 0.08;
 
 /** What it says that a document has a term, when `count` of `total` documents have it. */
 export function rarity(count: number, total: number): number {
@@ -46,6 +47,13 @@ export function meterFor(entries: readonly Entry[]): Meter {
     }
     return frequency;
   };
+}
+
+/** What a score is worth in each entry. A long document has more of any query's words by chance, however diluted. */
+export function bulkWeights(entries: readonly Entry[]): number[] {
+  const sizes = entries.map(({ lengths, omitted }) => lengths.reduce((sum, length) => sum + length, omitted));
+  const median = sizes.toSorted((a, b) => a - b)[sizes.length >> 1] || 1;
+  return sizes.map((size) => Math.max(1, size / median) ** -BULK_EXPONENT);
 }
 
 /** The positions in `first` that one in `second` follows within `gap` terms. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { readKnowledgeBase } from '../../src/read/knowledge-base.ts';
 import { search } from '../../src/index.ts';
-import { abridge, EXPECTED, FILES, longLog, TRACE } from '../search/fixtures.ts';
+import { abridge, EXPECTED, FILES, longLog, TRACE, UNANSWERABLE } from '../search/fixtures.ts';
 import { makeRepo } from '../support/repo.ts';
 import { accessibilityViolations, allowFaults, build, launchBrowser, serve } from '../support/site.ts';
 
@@ -95,6 +95,34 @@ describe('the search page', () => {
     expect(await status()).toContain('No results');
   });
 
+  test('says first when nothing matches well, until something does', async () => {
+    const isWeak = async () => (await page.locator('[data-search-results][data-weak]').count()) === 1;
+    await visit(UNANSWERABLE);
+    expect(await status()).toMatch(/^Nothing here matches well\. No document has .*“TLS”.*nearest/);
+    expect([await isWeak(), (await titles()).length > 0]).toEqual([true, true]);
+    expect(await accessibilityViolations(page)).toEqual([]);
+    await ask('secateurs');
+    expect([await isWeak(), await status()]).toEqual([false, '1 result']);
+    expect(await page.locator('.search-owners').textContent()).toContain('6 copies, in dig, hoe');
+    await ask('toboggan');
+    expect(await isWeak()).toBe(true);
+    await ask('');
+    expect(await isWeak()).toBe(false);
+  });
+
+  test('fetches the English words only to judge a typo, and corrects nothing without them', async () => {
+    allowFaults(/ERR_FAILED|Failed to fetch/);
+    const refused = [];
+    await page.route('**/words.*.js', (route) => (refused.push(route), route.abort()));
+    await visit(UNANSWERABLE);
+    expect(refused).toHaveLength(0);
+    await ask('tomtao');
+    expect([refused.length, await status()]).toEqual([
+      1,
+      expect.stringContaining('No document has “tomtao”'),
+    ]);
+  });
+
   test('keeps its query and filters in a URL that can be shared', async () => {
     await visit('');
     await ask('garden downpipe');
@@ -168,6 +196,13 @@ describe('the dialog', () => {
     await page.keyboard.press('Enter');
     await page.waitForURL(`${site.url}solutions/beehive/`);
     expect(await page.locator('h1').textContent()).toBe('Beehive swarms');
+  });
+
+  test('does not open a weak result on Enter', async () => {
+    await openDialog('/');
+    await ask(UNANSWERABLE);
+    await page.keyboard.press('Enter');
+    expect(await page.getByRole('dialog').count()).toBe(1);
   });
 
   test('is worked by keyboard alone', async () => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { FILES, longLog } from '../search/fixtures.ts';
+import { FILES, longLog, UNANSWERABLE } from '../search/fixtures.ts';
 import { cli, CLI } from '../support/cli.ts';
 import { learning, makeRepo, readText, writeFiles } from '../support/repo.ts';
 
@@ -82,6 +82,14 @@ test('search takes a whole log, filters and pages', async () => {
   expect(await allPages('search', { query: 'kettle', limit: 2 }, 'results')).toHaveLength(3);
   await expect(call('search', { query: ' ' })).rejects.toThrow('The query is empty');
   await expect(call('search', { query: 'a', filters: { tagg: 'b' } })).rejects.toThrow('Did you mean tag?');
+});
+
+test('search says first when nothing matches well', async () => {
+  const weak = await call('search', { query: UNANSWERABLE });
+  expect(Object.keys(weak).slice(0, 3)).toEqual(['note', 'isWeak', 'unknownWords']);
+  expect(weak).toMatchObject({ isWeak: true, unknownWords: ['Rotate', 'TLS', 'certificate', 'balancer'] });
+  expect(weak.note).toMatch(/^Nothing here matches well.*"TLS".*nearest/);
+  expect(await call('search', { query: 'beehive' })).not.toHaveProperty('note');
 });
 
 test('list and facets browse what is published', async () => {

@@ -7,7 +7,7 @@ import { search } from '../../src/index.ts';
 import { cacheFolder } from '../../src/write/cache.ts';
 import { cli } from '../support/cli.ts';
 import { commitAll, git, makeRepo, markdown, skill, snapshot, writeFiles } from '../support/repo.ts';
-import { FILES, longLog } from './fixtures.ts';
+import { FILES, longLog, UNANSWERABLE } from './fixtures.ts';
 
 const paths = async (root, ...args) =>
   JSON.parse((await cli(root, ['search', ...args, '--json'])).stdout).results.map(({ path }) => path);
@@ -54,6 +54,20 @@ describe('search', () => {
       code: 0,
       stdout: expect.stringContaining('No results'),
     });
+  });
+
+  test('says first that nothing matches well, and counts no matches', async () => {
+    const { stdout } = await cli(root, ['search', UNANSWERABLE, '--limit', '1']);
+    expect(stdout).toMatch(
+      /^Nothing here matches well\. No document has "Rotate", "TLS", "certificate" or "balancer"\.\nThese are only the nearest .*\n\n1\. /,
+    );
+    expect(stdout).not.toContain('The best');
+  });
+
+  test('names an unknown word beside a good match, and the owners of copies', async () => {
+    const { stdout, stderr } = await cli(root, ['search', 'tool care: oil secateurs, passphrase']);
+    expect(stdout).toMatch(/^1\. +Tool care\n.*6 copies, in dig, hoe, mow, prune, rake and sow\n/);
+    expect(stderr).toContain('No document has "passphrase".');
   });
 
   test.each([

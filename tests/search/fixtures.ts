@@ -8,6 +8,9 @@ Error: listen EADDRINUSE: address already in use :::5173
     at beehiveSwarm (/srv/compost/beehive/swarm.js:41:9)
     at async tomatoBlight (/srv/compost/tomato/blight.js:12:3)`;
 
+export const UNANSWERABLE = 'Rotate the TLS certificate on the morning balancer server';
+export const OWNERS = ['dig', 'hoe', 'mow', 'prune', 'rake', 'sow'];
+
 /** One knowledge base for the terminal and the browser, which must answer alike. */
 export const FILES = {
   'docs/solutions/pool.md': solution('Pool outage', '夜间任务耗尽了数据库连接池导致请求超时。\n'),
@@ -16,6 +19,21 @@ export const FILES = {
     'デプロイ後にキャッシュが消える。Redisを再起動する。\n',
   ),
   'docs/solutions/korean.md': solution('Login note', '로그인할 때 세션이 만료됩니다.\n'),
+  'docs/solutions/thai.md': solution('Thai note', 'เซิร์ฟเวอร์ไม่สามารถเชื่อมต่อฐานข้อมูลได้ในตอนกลางคืน\n'),
+  'docs/solutions/lao.md': solution('Lao note', 'ເຄື່ອງແມ່ຂ່າຍບໍ່ສາມາດເຊື່ອມຕໍ່ຖານຂໍ້ມູນໄດ້\n'),
+  'docs/solutions/khmer.md': solution('Khmer note', 'ម៉ាស៊ីនមេមិនអាចភ្ជាប់ទៅមូលដ្ឋានទិន្នន័យបានទេ។\n'),
+  'docs/solutions/burmese.md': solution('Burmese note', 'ဆာဗာသည်ဒေတာဘေ့စ်ကိုချိတ်ဆက်၍မရပါ။\n'),
+  'docs/solutions/tibetan.md': solution('Tibetan note', 'ཞབས་ཞུ་ཆས་གཞི་གྲངས་མཛོད་ལ་སྦྲེལ་མི་ཐུབ།\n'),
+  'docs/solutions/minutes.md': solution(
+    'Minutes',
+    'TL;DR: paraphrase the subsets, strip the trail, and mind both PRs.\n',
+  ),
+  ...Object.fromEntries(
+    OWNERS.flatMap((name) => [
+      [`.claude/skills/${name}/SKILL.md`, skill(name)],
+      [`.claude/skills/${name}/references/tools.md`, '# Tool care\n\nOil the secateurs.\n'],
+    ]),
+  ),
   'docs/solutions/other.md': solution('Paint peels', 'Sand it first. Use plan C and N coats, 1 a day.\n'),
   'docs/solutions/snake.md': solution('orchard_harvest_deadline', 'Set by `computeRipenessScore`.\n'),
   'docs/solutions/boiler.md': solution('Boiler pressure drops overnight', 'Replace the relief valve.\n'),
@@ -88,6 +106,18 @@ export const EXPECTED = [
   ['half-width katakana', 'ﾃﾞﾌﾟﾛｲ', ['Deploy note']],
   ['English inside Japanese', 'redis', ['Deploy note']],
   ['Korean without its particle', '세션', ['Login note']],
+  ['Thai within a sentence', 'ฐานข้อมูล', ['Thai note']],
+  ['a Thai word of one letter and its marks', 'ร์', ['Thai note']],
+  ['a Thai phrase', '"เชื่อมต่อ"', ['Thai note']],
+  ['Lao within a sentence', 'ຖານຂໍ້ມູນ', ['Lao note']],
+  ['Khmer within a sentence', 'ទិន្នន័យ', ['Khmer note']],
+  ['Burmese within a sentence', 'ဒေတာဘေ့စ်', ['Burmese note']],
+  ['Tibetan within a sentence', 'གཞི་གྲངས', ['Tibetan note']],
+  ['an acronym that ends in S', 'TLS', []],
+  ['the same in lower case', 'tls', []],
+  ['an acronym whose plural is written', 'PR', ['Minutes']],
+  ['a real word that is a swap from another', 'trial', []],
+  ['a file that six skills hold', 'secateurs', ['Tool care']],
   ['a word without its accent', 'cafe', ['Path is muddy']],
   ['the end of a snake_case name', 'deadline', ['orchard_harvest_deadline']],
   ['a snake_case name', 'orchard_harvest_deadline', ['orchard_harvest_deadline']],

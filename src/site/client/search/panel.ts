@@ -1,5 +1,6 @@
 import { runSearch, type Answer } from '../../../search/engine.ts';
 import type { SearchIndex } from '../../../search/model.ts';
+import { NEAREST, notesOn, NOTHING_KNOWN } from '../../../search/wording.ts';
 import { plural } from '../../../text.ts';
 import type { SearchState } from './address.ts';
 import { element } from './dom.ts';
@@ -18,14 +19,13 @@ const PAGE_SIZE = 10;
 const INVITATION =
   'Paste an error or a stack trace, describe a symptom, or ask a question. Put a phrase in "quotes" to match it exactly.';
 
-function describe({ total, isTotalExact, corrections, isPhraseIgnored, facets }: Answer): string {
-  if (!total)
-    return facets.length
-      ? 'No results with these filters.'
-      : 'No results. Try other words, or fewer of them.';
-  const notes = corrections.map(({ from, to }) => ` Searched for “${to}” in place of “${from}”.`);
-  if (isPhraseIgnored) notes.push(' No document holds that exact phrase, so these match its words.');
-  return `${isTotalExact ? '' : 'At least '}${plural(total, 'result')}${notes.length ? '.' : ''}${notes.join('')}`;
+function describe(answer: Answer): (Node | string)[] {
+  const { total, isTotalExact, isWeak, facets } = answer;
+  const notes = notesOn(answer, (word) => `“${word}”`).map((note) => ` ${note}`);
+  if (!total && facets.length) return ['No results with these filters.'];
+  if (!total) return ['No results.', ...notes, ' Try other words, or fewer of them.'];
+  if (isWeak) return [element('strong', {}, NOTHING_KNOWN), ...notes, ` ${NEAREST}`];
+  return [`${isTotalExact ? '' : 'At least '}${plural(total, 'result')}${notes.length ? '.' : ''}`, ...notes];
 }
 
 /** The field, the filters and the results, as both the dialog and the page show them. */
@@ -95,7 +95,9 @@ export class SearchPanel {
     const submitted = this.#latest;
     await this.#running;
     const [best] = this.#links();
-    if (best && submitted === this.#latest) this.#handlers.onSubmit?.(best);
+    // A weak answer stays in sight, so that it is not taken for a good one.
+    if (best && submitted === this.#latest && !this.#list.hasAttribute('data-weak'))
+      this.#handlers.onSubmit?.(best);
   }
 
   async #search(offset: number): Promise<void> {
@@ -142,12 +144,12 @@ export class SearchPanel {
     this.#list.removeAttribute('data-weak');
     this.#filterBar.show([], this.#state.filters);
     this.#more.hidden = true;
-    this.#finish(message, query);
+    this.#finish([message], query);
   }
 
   /** `query` is what the list now answers, or null after a failure. */
-  #finish(status: string, query: string | null): void {
-    this.#status.textContent = status;
+  #finish(status: readonly (Node | string)[], query: string | null): void {
+    this.#status.replaceChildren(...status);
     this.#retry.hidden = query !== null;
     this.#list.ariaBusy = null;
     if (query !== null) this.#list.dataset['query'] = query;

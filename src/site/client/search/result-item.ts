@@ -1,6 +1,7 @@
 import { KIND_TRAITS } from '../../../schema/kinds.ts';
-import type { SearchResult } from '../../../search/engine.ts';
 import type { Marked } from '../../../search/excerpt.ts';
+import type { SearchResult } from '../../../search/result.ts';
+import { whereaboutsOf } from '../../../search/wording.ts';
 import { formatDay, humanize } from '../../labels.ts';
 import { element } from './dom.ts';
 
@@ -14,6 +15,7 @@ function highlighted(text: string, marks: Marked['marks']): (Node | string)[] {
 
 export function resultItem(result: SearchResult): HTMLLIElement {
   const { title, url, kind, date, lifecycle, symptom, excerpt, section, marks } = result;
+  const whereabouts = whereaboutsOf(result);
   const spoken = (name: string): HTMLElement => element('span', { class: 'visually-hidden' }, name);
   return element(
     'li',
@@ -32,6 +34,7 @@ export function resultItem(result: SearchResult): HTMLLIElement {
       'p',
       { class: 'search-details' },
       element('span', { class: 'search-kind', 'data-kind': kind }, KIND_TRAITS[kind].one),
+      whereabouts !== '' && element('span', { class: 'search-owners' }, whereabouts),
       lifecycle !== 'current' && element('span', { class: 'badge warning' }, humanize(lifecycle)),
       date !== null && element('time', { datetime: date }, formatDay(date, 'short')),
       section &&
