@@ -12,9 +12,9 @@ export interface Signals {
 }
 
 // Chance alone gives a stronger best match to a shorter query, and in a larger repository.
-const CHANCE = { scale: 1.6, perWord: -0.62, perDocument: 0.17, unknownName: 1.4 };
+const CHANCE = { scale: 0.95, perWord: -0.62, perDocument: 0.24, unknownName: 1.5 };
 // Below these, chance changes little more.
-const LEAST = { words: 3, documents: 20 };
+const LEAST = { words: 3, documents: 50 };
 
 /** The best match, as a multiple of what chance would give. Below 1 it is weak. */
 export function confidenceOf({ strength, words, documents, hasUnknownName }: Signals): number {
