@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { CONFIG_FILE } from './config.ts';
+import { CONFIG_FILE, CONFIG_FILES } from './config.ts';
 import type { FileSet } from './file-set.ts';
 import { globMatcher, trimGlob } from './globs.ts';
 
@@ -38,13 +38,12 @@ export function configCautions(
   all: FileSet,
   kept: readonly string[],
 ): string[] {
-  const isIgnored = !all.has(CONFIG_FILE) && existsSync(join(root, CONFIG_FILE));
+  const ignored = CONFIG_FILES.filter((name) => !all.has(name) && existsSync(join(root, name)));
   return [
-    ...(isIgnored
-      ? [
-          `${CONFIG_FILE} is not read, so its \`exclude\` does not apply. Keep it in the repository, where git does not ignore it.`,
-        ]
-      : []),
+    ...ignored.map(
+      (name) =>
+        `${name} is not read, so its \`exclude\` does not apply. Keep it in the repository, where git does not ignore it.`,
+    ),
     ...exclude.flatMap((glob) => excludeCaution(root, glob, all, kept)),
   ];
 }

@@ -12,6 +12,7 @@ import { readSource, type CodePages, type Source } from './source.ts';
 import { asRecord, type Data } from './values.ts';
 
 export const CONFIG_FILE = 'compound-kb.yaml';
+export const CONFIG_FILES = [CONFIG_FILE, 'compound-kb.yml'];
 export const UPSTREAM_CONFIG_FILE = '.compound-engineering/config.yaml';
 
 export interface Config extends ConfigFile {
@@ -122,7 +123,7 @@ function readDocsRoot(files: FileSet): string {
 export const hasHouseSchema = ({ house }: Config): boolean => Object.keys(house).length > 0;
 
 export function configPath(files: FileSet): string | undefined {
-  return [CONFIG_FILE, 'compound-kb.yml'].find((name) => files.has(name));
+  return CONFIG_FILES.find((name) => files.has(name));
 }
 
 export function readConfig(files: FileSet, codePages?: CodePages): Config {

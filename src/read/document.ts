@@ -10,7 +10,7 @@ import { NO_OTHER_NAMES, type OtherNames } from './other-names.ts';
 import type { Source } from './source.ts';
 import { featureTitle } from './spec-tools.ts';
 import { groupStatus, type StatusGroup } from './status.ts';
-import { asLabels, asText, isTruthy, type Data } from './values.ts';
+import { asLabels, asText, marksDraft, type Data } from './values.ts';
 
 /** Only an `entry` is held to its kind's schema. The others are published all the same. */
 export type Role = 'entry' | 'index' | 'template' | 'digest' | 'archived';
@@ -131,7 +131,9 @@ export class Document implements Placement {
   }
 
   get isDraft(): boolean {
-    return isTruthy(this.data['draft']);
+    // An HTML document's frontmatter is not read, but other generators take one.
+    const hasBlock = this.format === 'html' && this.source.text.startsWith('---');
+    return (hasBlock && marksDraft(readFrontmatter(this.source.text).data)) || marksDraft(this.data);
   }
 
   /** The name by which a host knows a skill, agent or command; otherwise the file's stem. */

@@ -6,7 +6,7 @@ import { standingOf } from './foreign-folders.ts';
 import { readFrontmatter } from './frontmatter/index.ts';
 import { globMatcher } from './globs.ts';
 import type { Source } from './source.ts';
-import { isTruthy } from './values.ts';
+import { marksDraft } from './values.ts';
 
 /** Of several copies, the one in the first of these is read. */
 const SKILL_FOLDERS = ['codex', 'cursor', 'gemini', 'github', 'kiro', 'opencode'].map(
@@ -50,7 +50,7 @@ export function otherHostSkills(repository: Repository, known: readonly string[]
   );
   const standsFor = (path: string, namesake: string): boolean => {
     const { text } = repository.source(namesake);
-    return isCopy(repository.source(path).text, text) || isTruthy(readFrontmatter(text).data['draft']);
+    return isCopy(repository.source(path).text, text) || marksDraft(readFrontmatter(text).data);
   };
 
   const isLink = (path: string): number => Number(files.aliases.has(path));

@@ -8,7 +8,7 @@ import { readFrontmatter } from './frontmatter/index.ts';
 import type { KnowledgeBase } from './knowledge-base.ts';
 import { readSource } from './source.ts';
 import { featureFileOf } from './spec-tools.ts';
-import { isTruthy } from './values.ts';
+import { marksDraft } from './values.ts';
 
 export type KindGlobs = Partial<Record<Kind, readonly string[]>>;
 
@@ -129,7 +129,7 @@ function clueIn(kb: KnowledgeBase, path: string): Clue | null {
   // Not through `kb.source`, which would keep the text of every stray file.
   const { text, refusal } = readSource(kb.files, path);
   const clue = refusal ? null : (toolClue(path) ?? folderClue(path, text) ?? fileClue(path, text));
-  return clue && !(text.includes('draft') && isTruthy(readFrontmatter(text).data['draft'])) ? clue : null;
+  return clue && !(/draft/i.test(text) && marksDraft(readFrontmatter(text).data)) ? clue : null;
 }
 
 /** Several `kinds` as one, each glob once. */

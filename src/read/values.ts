@@ -28,3 +28,11 @@ export function asLabels(value: unknown): string[] {
 export function isTruthy(value: unknown): boolean {
   return /^(true|yes|on|1)$/i.test(asText(value) ?? '');
 }
+
+/** In doubt it is one: `Draft: true` and `draft: true (until review)` are meant so too. */
+export function marksDraft(data: Data): boolean {
+  return Object.entries(data).some(
+    ([key, value]) =>
+      key.toLowerCase() === 'draft' && (isTruthy(value) || /^(true|yes)\b/i.test(asText(value) ?? '')),
+  );
+}

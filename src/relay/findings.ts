@@ -53,21 +53,26 @@ function withheldPaths(kb: KnowledgeBase): Set<string> {
   return new Set(kb.documents.flatMap((document) => (kb.isWithheld(document) ? document.path : [])));
 }
 
-function publicPart(kb: KnowledgeBase, report: Report, hidden: ReadonlySet<string>): Report {
+function publicPart(view: PublicView, report: Report, hidden: ReadonlySet<string>): Report {
+  const { mask } = view.passwords;
   const elsewhere = report.diagnostics.filter(({ file }) => !hidden.has(file));
-  return withDiagnostics(report, withoutMentions(kb, hidden, elsewhere));
+  const shown = withoutMentions(modelOf(view), hidden, elsewhere);
+  return withDiagnostics(
+    report,
+    shown.map((one) => ({ ...one, message: mask(one.message), hint: mask(one.hint) })),
+  );
 }
 
 /** For a page: every finding, whatever the baseline accepts, that shows nothing of an unpublished document. */
 export function publishedFindings(view: PublicView): Diagnostic[] {
   const kb = modelOf(view);
-  return publicPart(kb, validate(kb, { baseline: false }), unpublishedPaths(view)).diagnostics;
+  return publicPart(view, validate(kb, { baseline: false }), unpublishedPaths(view)).diagnostics;
 }
 
 /** For an agent: what `validate` reports, less the findings on drafts. */
 export function checkRepository(view: PublicView): Report {
   const kb = modelOf(view);
-  return publicPart(kb, validate(kb), withheldPaths(kb));
+  return publicPart(view, validate(kb), withheldPaths(kb));
 }
 
 /** For an agent that names a file. A draft's findings keep their rule and place, unless it gives the text itself. */
@@ -77,7 +82,7 @@ export function checkFile(view: PublicView, path: string, text?: string): Report
   const report = validate(kb, { files: [path] });
   const document = kb.document(path);
   if (!report.diagnostics.length) return report;
-  if (!document || !kb.isWithheld(document)) return publicPart(kb, report, withheldPaths(kb));
+  if (!document || !kb.isWithheld(document)) return publicPart(view, report, withheldPaths(kb));
   const silence = {
     message: 'A draft is not quoted.',
     hint: 'Give its text too, to see this finding whole.',

@@ -11,7 +11,7 @@ export { NEW_KINDS } from '../upkeep/new/request.ts';
 
 /** `audit` itself speaks of published documents only, and masks what it quotes. */
 export function auditFindings(view: PublicView): Finding[] {
-  return audit(modelOf(view)).findings;
+  return maskTexts(audit(modelOf(view)).findings, view.passwords.mask);
 }
 
 /** The answer is masked, since it quotes the titles and values of other documents. */
@@ -21,5 +21,5 @@ export async function writeDocument(
   options: { dryRun?: boolean },
 ): Promise<NewDocument> {
   const { createDocument } = await import('../upkeep/new/create.ts');
-  return maskTexts(await createDocument(modelOf(view), request, options));
+  return maskTexts(maskTexts(await createDocument(modelOf(view), request, options)), view.passwords.mask);
 }

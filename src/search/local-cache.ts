@@ -19,6 +19,8 @@ interface Remembered {
 interface Stored {
   readonly dictionary: Pick<Dictionary, 'words' | 'terms'>;
   readonly documents: ReadonlyMap<string, Remembered>;
+  /** The stamps of the files that give no password away. */
+  readonly harmless: ReadonlyMap<string, string | null>;
   readonly lexicon: LexiconData;
   readonly revision: string | null;
 }
@@ -46,12 +48,24 @@ export function loadCorpus(kb: PublicView, useCache: boolean): LocalCorpus {
   const stored = (useCache ? readCache(file) : undefined) as Stored | undefined;
   const dictionary = new Dictionary(stored?.dictionary);
   const { revision, placements } = kb;
-  const settings = digest(kb.otherNames.signature, JSON.stringify(kb.config.encoding ?? null));
+  const stampsByPath = new Map(placements.map(({ path }) => [path, stampOf(kb, path)]));
+  const harmless = new Map(
+    [...stampsByPath].filter(
+      ([path, stamp]) => (stamp && stamp === stored?.harmless.get(path)) || !kb.passwords.areIn(path),
+    ),
+  );
+  kb.passwords.adoptHolders([...stampsByPath.keys()].filter((path) => !harmless.has(path)));
+  // A password in one document is masked in all the others.
+  const settings = digest(
+    kb.otherNames.signature,
+    JSON.stringify(kb.config.encoding ?? null),
+    kb.passwords.fingerprint,
+  );
 
   const refresh = ({ path, kind, role, plugin, category }: Placement): Remembered => {
     const paths = kb.dependenciesOf(path);
     const placement = JSON.stringify([kind, role, plugin, category, settings]);
-    const stamps = paths.map((one) => stampOf(kb, one));
+    const stamps = paths.map((one) => stampsByPath.get(one) ?? null);
     const stamp = stamps.includes(null) ? null : placement + stamps.join();
     let earlier = stored?.documents.get(path);
     // A commit gives a date to a document that had none.
@@ -76,6 +90,7 @@ export function loadCorpus(kb: PublicView, useCache: boolean): LocalCorpus {
     writeCache(file, {
       dictionary: { words, terms },
       documents: current,
+      harmless,
       lexicon,
       revision,
     } satisfies Stored);

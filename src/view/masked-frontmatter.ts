@@ -14,6 +14,11 @@ const mapValues = (data: Data, map: (value: unknown, key: string) => unknown): D
 /** In a learning, `env: staging` is a fact. In what a host loads, a map of that name is passed to a program. */
 function withoutDeclaredSecrets(value: unknown, isLoadedByHost: boolean, key = ''): unknown {
   if (DECLARING_KEY_RE.test(key)) return maskDeclaration(value);
+  // Compose's form, `- NAME=value`.
+  if (isLoadedByHost && PRIVATE_KEY_RE.test(key) && Array.isArray(value))
+    return value.map((item) =>
+      typeof item === 'string' ? item.replace(/(?<=[=:]).+/s, HIDDEN) : hideValues(item),
+    );
   if (Array.isArray(value)) return value.map((item) => withoutDeclaredSecrets(item, isLoadedByHost));
   if (!isRecord(value)) return value;
   if (isLoadedByHost && PRIVATE_KEY_RE.test(key)) return hideValues(value);

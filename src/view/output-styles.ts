@@ -4,6 +4,7 @@ import { stemOf } from '../read/file-set.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import { asText, isTruthy } from '../read/values.ts';
 import { digest } from '../write/cache.ts';
+import { passwordsOf } from './known-passwords.ts';
 import { maskedDocument } from './masked-document.ts';
 
 export interface OutputStyleDescription {
@@ -31,7 +32,7 @@ export function describeOutputStyle(kb: KnowledgeBase, path: string): OutputStyl
   const place = { path, route: '', plugin: null, category: null, skill: null };
   const real = new Document({ ...place, kind: 'guide', role: 'entry' }, kb);
   if (!mayBeShown(kb, path) || real.refusal || real.isDraft) return null;
-  const { data, body } = maskedDocument(real, () => null);
+  const { data, body } = maskedDocument(real, passwordsOf(kb), () => null);
   return {
     name: asText(data['name']) ?? stemOf(path),
     description: asText(data['description']),

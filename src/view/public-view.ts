@@ -5,9 +5,11 @@ import { git } from '../read/git.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { Library, PathSet } from '../read/library.ts';
 import type { OtherNames } from '../read/other-names.ts';
-import { maskText, maskTexts } from '../read/secrets/mask.ts';
+import { maskTexts } from '../read/secrets/mask.ts';
 import { findUnread, type UnreadFolder } from '../read/unread.ts';
 import { digest } from '../write/cache.ts';
+import { passwordsOf, type KnownPasswords } from './known-passwords.ts';
+import { maskedAsset } from './masked-asset.ts';
 import { maskedDocument } from './masked-document.ts';
 import { publicComponents, publicPlugin, type PublicComponents, type PublicPlugin } from './plugins.ts';
 
@@ -27,6 +29,7 @@ export class PublicView implements Library {
   readonly files: PathSet;
   readonly allFiles: PathSet;
   readonly marketplace: { readonly name: string | null; readonly description: string | null } | null;
+  readonly passwords: KnownPasswords;
   readonly #kb: KnowledgeBase;
   readonly #masked = new Map<Document, Document | null>();
   #documents: readonly Document[] | undefined;
@@ -37,6 +40,7 @@ export class PublicView implements Library {
   constructor(kb: KnowledgeBase) {
     const { root, config, files, allFiles, marketplace } = kb;
     this.#kb = kb;
+    this.passwords = passwordsOf(kb);
     this.root = root;
     this.config = config;
     this.otherNames = kb.otherNames;
@@ -136,8 +140,7 @@ export class PublicView implements Library {
     const names = [path, files.aliases.get(path) ?? path];
     if (!files.has(path) || !names.every((name) => ASSET_TYPES[type].test(name))) return null;
     if (!/\.(svg|css)$/i.test(path)) return () => files.store.read(path);
-    // Latin-1 keeps every byte, whatever the encoding.
-    return () => Buffer.from(maskText(files.store.read(path).toString('latin1')), 'latin1');
+    return () => maskedAsset(files.store.read(path), this.passwords);
   }
 
   #mask(document: Document): Document | null {
@@ -145,7 +148,7 @@ export class PublicView implements Library {
     if (masked === undefined) {
       const kb = this.#kb;
       const isWithheld = document.source.refusal || document.frontmatter.refusal || kb.isWithheld(document);
-      masked = isWithheld ? null : maskedDocument(document, (path) => kb.dateAdded(path));
+      masked = isWithheld ? null : maskedDocument(document, this.passwords, (path) => kb.dateAdded(path));
       this.#masked.set(document, masked);
     }
     return masked;

@@ -116,6 +116,10 @@ const PUBLISHED = {
       '![a](../../shot.svg) ![b](../../servers.png) [c](../../(internal)/a.md#none) [d](gone.md)',
     ].join('\n\n'),
   ),
+  'docs/solutions/runtime-errors/repeat.md': learning(
+    { title: `Rotate ${canary('link')}`, severity: canary('link') },
+    `The ${PUBLIC} had ${canary('link')} and ${canary('URL in a draft')} ${canary('named', 32)}. [a](${canary('link')}.md)\n`,
+  ),
   'docs/plans/page.html': `<h1>${PUBLIC}</h1><p>${token('HTML')}</p>`,
   'docs/shot.svg': `<svg xmlns="http://www.w3.org/2000/svg"><text>${token('SVG')}</text></svg>`,
 };
@@ -133,6 +137,10 @@ const PRIVATE = {
   'garden/output-styles/next.md': markdown(
     { name: canary('name of a draft style'), draft: true },
     canary('draft style'),
+  ),
+  'docs/setup.md': markdown(
+    { draft: true },
+    `mysql://me:${canary('URL in a draft')}@db\n\nJWT_SECRET=${canary('named', 32)}\n`,
   ),
   'docs/(internal)/a.md': secretLearning('excluded'),
   'docs/solutions/ignored.md': secretLearning('ignored'),
@@ -245,7 +253,10 @@ test.each([
 });
 
 test.each(['pretty', 'json', 'github', 'sarif'])('validate of what is published, as %s', async (format) => {
-  const names = Object.keys(PUBLISHED).map((path) => join(root, path));
+  // It judges each file alone, so it does not know another's password.
+  const names = Object.keys(PUBLISHED).flatMap((path) =>
+    path.endsWith('repeat.md') ? [] : join(root, path),
+  );
   const { stdout, stderr } = await cli(root, ['validate', '--format', format, ...names]);
   expectClean(stdout + stderr, 'secret/token');
 });

@@ -10,6 +10,7 @@ import { githubToken, keyLines, noise, pem } from './samples.ts';
 
 const TOKEN = githubToken('one');
 const UPPER = 'ABCDEFGHJKLMNPQRSTUVWYZ234567';
+const HEX = '0123456789abcdef';
 
 describe('tokens', () => {
   test.each([
@@ -24,9 +25,40 @@ describe('tokens', () => {
     `npm_${noise('k', 36)}`,
     `AIza${noise('l', 35)}`,
     `whsec_${noise('m', 32)}`,
+    `xapp-1-A${noise('t', 10, UPPER)}-${noise('u', 13, '0123456789')}-${noise('v', 64, HEX)}`,
+    `sb_secret_${noise('w', 31)}`,
     `eyJ${noise('n', 30)}.eyJ${noise('o', 60)}.${noise('p', 43)}`,
   ])('%s is masked', (token) => {
     expect(maskText(`Failed with "${token}".`)).toBe('Failed with "(hidden)".');
+    expect(maskText(`Failed with _${token}_.`)).toBe('Failed with _(hidden)_.');
+  });
+
+  test.each([
+    'authorization: bearer %s',
+    'Authorization: token %s',
+    'Authorization: Bearer "%s"',
+    'Authorization:&nbsp;Bearer&nbsp;%s',
+    '"Authorization"=>"Basic %s"',
+    '/callback#access_token=%s&state=1',
+    '/token?client_secret=%s',
+    '/a.png?sv=1&sig=%s',
+    '/a.png?X-Amz-Signature=%s',
+    'https://%s@example.com/a.git',
+    'https://%s:x-oauth-basic@example.com/a.git',
+    'https://api.telegram.org/bot12:%s/getMe',
+    'JWT_SECRET=%s',
+    'X-Api-Key: %s',
+    '{"accessToken": "%s"}',
+    '**Encryption_key:** `%s`.',
+  ])('a generated value in %s', (form) => {
+    for (const value of [noise(form, 40), noise(form, 64, HEX)])
+      expect(maskText(form.replace('%s', value))).toBe(form.replace('%s', '(hidden)'));
+  });
+
+  test('an embedded SVG image that holds one is hidden', () => {
+    const image = (text) => `![a](data:image/svg+xml;base64,${btoa(`<svg><text>${text}</text></svg>`)})`;
+    expect(maskText(image(TOKEN))).toBe('![a](data:image/svg+xml;base64,(hidden))');
+    expect(maskText(image('A label'))).toBe(image('A label'));
   });
 
   test.each([
@@ -36,6 +68,7 @@ describe('tokens', () => {
     [`https://${TOKEN}@example.com/a`, 'https://(hidden)@example.com/a'],
     [`令牌${TOKEN}失效`, '令牌(hidden)失效'],
     [String.raw`"denied\n${TOKEN}"`, String.raw`"denied\n(hidden)"`],
+    [`&#8212; &#40;${TOKEN.replace('_', '&#95;')}&#41;`, '&#8212; &#40;(hidden)&#41;'],
     [`auth%3D${TOKEN}`, 'auth%3D(hidden)'],
     [`\x1b[31m${TOKEN}\x1b[0m`, '\x1b[31m(hidden)\x1b[0m'],
     [`a ${TOKEN.replace('_', '\\_')} b`, 'a (hidden) b'],
@@ -80,8 +113,17 @@ describe('passwords in URLs', () => {
     ['smtp://me@example.com:%s@mail.example.com', 'tr0ub4dor'],
     ['[it](https://shop:%s@example.com)', 'correcthorse'],
     ['jdbc:mysql://db/a?user=shop&password=%s&ssl=1', 'tr0ub4dor'],
+    ['postgres://a:%s@db', '#Quince77'],
+    ['postgres://b:%s@db', '?Quince77'],
+    ['postgres://shop:%s@db', '/Quince77'],
+    ['postgres://shop:%s@/a?host=/run', 'tr0ub4dor'],
+    ['https://aws:%s@example.com', noise('long', 900)],
+    ['<p>/login?a=1&amp;password=%s</p>', 'tr0ub4dor'],
+    ['postgres:&#x2F;&#x2F;shop:%s&#64;db', 'tr0ub4dor'],
+    ['Server=db; User Id=shop; Password=%s;', 'tr0ub4dor'],
   ])('%s', (form, password) => {
-    expect(maskText(form.replace('%s', password))).toBe(form.replace('%s', '(hidden)'));
+    const masked = form.replace('%s', '(hidden)');
+    expect([form.replace('%s', password), masked].map(maskText)).toEqual([masked, masked]);
   });
 
   test('the same password is masked where the prose spells it out', () => {
@@ -103,6 +145,16 @@ test.each([
   'Authorization: Bearer $TOKEN, Bearer YOUR_ACCESS_TOKEN, Bearer eyJhbGciOiJIUzI1NiIs...',
   'commit 3f2a9c1d8e7b6a5f4e3d2c1b0a9f8e7d6c5b4a39, 550e8400-e29b-41d4-a716-446655440000',
   pem(['MIIE...']).join('\n'),
+  'docker://node:20@sha256:5f2a file://c:/app/node_modules/@scope/a',
+  'http://localhost:3000（admin@example.com） **http://localhost:3000**/@me',
+  'https://ci:CI_JOB_TOKEN@example.com mysql://a:$dbPassword@db mysql://a:%(pw)s@db mysql://a:**password**@db',
+  '/login?password=anything a&&password==b',
+  `Authorization: Basic ${btoa('username:password')}`,
+  `Bearer ${btoa('{"alg":"HS256","typ":"JWT"}')}.payload.signature`,
+  `${btoa('{"alg":"HS256","typ":"JWT"}')}.${btoa('{"sub":"1234567890","a":12}')}.${noise('sample', 43)}`,
+  `API_KEY=pk_live_${noise('public', 24)} API_KEY=${noise('cut', 24)}... JWT_SECRET=${HEX.repeat(4)}`,
+  'secretKey: shop_7g8h9i0j1k2l3m4n',
+  `apiKey = readOAuth2TokenFromKeychain() cache_key: ${noise('digest', 32, HEX)}`,
 ])('%j stays', (text) => expect(maskText(text)).toBe(text));
 
 test.each([
@@ -112,6 +164,13 @@ test.each([
   ['run --pat quince --path a/b', 'run --pat (hidden) --path a/b'],
   [`run ${noise('arg', 32)}`, 'run (hidden)'],
   ['db postgres://me:qu/ince@db/main', 'db postgres://db/main'],
+  ['curl -sSH "X-Team: quince" -H"X-Shed: quince"', 'curl -sSH "X-Team: (hidden)" -H"X-Shed: (hidden)"'],
+  ['run --db.password \\\n  quince', 'run --db.password \\\n  (hidden)'],
+  ['sh -c "TEAM=quince run"', 'sh -c "TEAM=(hidden) run"'],
+  ['${BASE}/mcp?t=quince&u=${USER}', '${BASE}/mcp?t=(hidden)&u=${USER}'],
+  [`https://example.com/bot1:${noise('bot', 35)}/a`, 'https://example.com/bot1:(hidden)/a'],
+  [`run ${noise('left', 20)}/${noise('right', 19)}`, 'run (hidden)'],
+  [`run --no-auth serve dist/${noise('bundle', 20)}.js`, null],
   ['node "${CLAUDE_PLUGIN_ROOT}/a.js" --no-auth --port 80', null],
   ['npx -y @example/server@1.2.0 http://localhost:80/@a', null],
 ])('the command %s', (command, masked) => expect(maskCommandLine(command)).toBe(masked ?? command));

@@ -1,5 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { list, readKnowledgeBase } from '../../src/index.ts';
 import { publishedFindings } from '../../src/relay/findings.ts';
@@ -35,12 +36,30 @@ describe("a component's frontmatter", () => {
     'mcpServers: {db: {env: {A: quince}',
     '# mcpServers: {db: {args: [--key, quince]}}',
     'metadata:\n  mcpServers:\n    db: {env: {A: quince}}',
+    'env:\n  - A=quince',
+    'mcpServers:\n  db: {command: [db], environment: {A: quince}}',
+    'mcpServers:\n  db: {args: ["--header=X-Team: quince", "--password=a&b quince"]}',
+    'mcpServers:\n  db: {args: [quince], env: {TEAM: quince}}',
     'note: It is quince.\nmcpServers: {db: {env: {API_KEY: quince}}}',
   ])('hides what %j declares', (lines) => {
     const document = agentWith(lines);
     expect(document.name).toBe('a');
     expect(exportedText(document) + JSON.stringify(document.data)).not.toContain('quince');
     expect(document.body).toBe('Body.\n');
+  });
+
+  test.each([
+    'Read me first.\n\n---\nname: a\nmcpServers:\n  db:\n    args: [--api-key, quince]\n---\n',
+    '+++\nname = "a"\n[mcp_servers.db.env]\nA = "quince"\n+++\n',
+  ])('hides it also in the misplaced or foreign block %j', (head) => {
+    const text = exportedText(publicView(inMemory({ [AGENT]: `${head}Body.\n` })).document(AGENT));
+    expect(text).toContain('Body.');
+    expect(text).not.toContain('quince');
+  });
+
+  test('keeps a word of a package name that a setting shares', () => {
+    const lines = 'mcpServers:\n  db: {args: [production-db], env: {NODE_ENV: production}}';
+    expect(agentWith(lines).data.mcpServers.db.args).toEqual(['production-db']);
   });
 
   test('keeps the names, and all that is no secret', () => {
@@ -92,6 +111,39 @@ test('a symlink publishes only a document, and only an image as an image', () =>
   expect(view.asset('docs/copy.png', 'image')().toString()).toBe('image');
 });
 
+test.each([
+  ['docs/a.md', 'Draft: true', false],
+  ['docs/a.md', 'draft: true (until the review)', false],
+  ['docs/a.md', 'draft: true,', false],
+  ['docs/plans/a.html', 'draft: true', false],
+  ['docs/plans/a.html', 'draft: false', true],
+  ['docs/a.md', 'draft: yesterday', true],
+])('%s with %j is published: %s', (path, line, isPublished) => {
+  const view = publicView(inMemory({ [path]: `---\ntitle: A\n${line}\n---\n<h1>A</h1>\n` }));
+  expect(view.document(path) !== undefined).toBe(isPublished);
+});
+
+test('an SVG image in UTF-16 is masked', () => {
+  const svg = (text) => Buffer.from(`\uFEFF<svg><text>${text}</text></svg>`, 'utf16le');
+  const view = readPublicView(makeRepo({ 'docs/a.svg': svg(githubToken('wide')) }));
+  expect(view.asset('docs/a.svg', 'image')()).toEqual(svg('(hidden)'));
+});
+
+test("a URL's password is masked in other documents, also in those that search has cached", async () => {
+  const root = makeRepo({ 'docs/rotate.md': '# Rotate\n\nThe marigold database had @Quince77.\n' });
+  const found = async () => (await cli(root, ['search', 'marigold', '--json'])).stdout;
+  const isIndexed = async () =>
+    (await cli(root, ['search', 'quince77', '--json'])).stdout.includes('rotate.md');
+  // Files that are older than a tick of the clock are known by their times, and not read.
+  const settle = () => setTimeout(2100);
+  await settle();
+  expect(await isIndexed()).toBe(true);
+  writeFiles(root, { 'docs/setup.md': markdown({ draft: true }, 'mysql://shop:%40Quince77@db\n') });
+  await settle();
+  expect(await isIndexed()).toBe(false);
+  expect(await found()).toContain('had (hidden)');
+});
+
 describe('exclude', () => {
   const withExclude = (glob, ...paths) =>
     makeRepo({
@@ -140,10 +192,9 @@ describe('exclude', () => {
     expect([pathsIn(root), readKnowledgeBase(root).cautions]).toEqual([published, []]);
   });
 
-  test('a config that git ignores is said not to apply', () => {
-    const root = withExclude('docs/open.md');
-    writeFiles(root, { '.gitignore': '*.yaml\n' });
-    expect(readKnowledgeBase(root).cautions).toEqual([expect.stringContaining('is not read')]);
+  test.each(['compound-kb.yaml', 'compound-kb.yml'])('a %s that git ignores is said not to apply', (name) => {
+    const root = makeRepo({ [name]: 'exclude: [docs]\n', '.gitignore': `${name}\n`, 'docs/a.md': '# A\n' });
+    expect(readKnowledgeBase(root).cautions).toEqual([expect.stringContaining(`${name} is not read`)]);
   });
 });
 

@@ -5,7 +5,7 @@ import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import type { Plugin } from '../../read/plugin.ts';
 import { nameOnLine } from '../../read/references/former-names.ts';
 import { readSource } from '../../read/source.ts';
-import { asList, asRecord, isTruthy } from '../../read/values.ts';
+import { asList, asRecord, marksDraft } from '../../read/values.ts';
 import { groupBy } from '../../text.ts';
 
 /** The name that a component's path gives it. */
@@ -25,7 +25,7 @@ export function unloadedFileNamed(kb: KnowledgeBase, name: string): string | und
       nameByPath,
     );
   lookalikes.set(kb, byName);
-  return byName.get(name)?.find((path) => !isTruthy(readFrontmatter(kb.source(path).text).data['draft']));
+  return byName.get(name)?.find((path) => !marksDraft(readFrontmatter(kb.source(path).text).data));
 }
 
 function workflowNames(kb: KnowledgeBase, plugin: Plugin, root: string): string[] {

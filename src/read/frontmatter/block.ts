@@ -1,7 +1,7 @@
 import type { Span } from '../source.ts';
 import { findClosing, hasKnownKey, isProse, linesUntil, type Enclosed } from './closing.ts';
 import type { Fault, Repair } from './fault.ts';
-import { PRIVATE_TEXT_RE } from '../secrets/names.ts';
+import { DECLARING_TEXT_RE, PRIVATE_TEXT_RE } from '../secrets/names.ts';
 import { contentSpan, isComment, isItem, keyOf, linesOf, wordKeyOf, type Line } from './lines.ts';
 
 export interface Block {
@@ -107,7 +107,7 @@ export function findBlock(text: string): Block | null {
   // Text above the block must not be lost, so the body then begins at the top, unless that would show a secret.
   const isInBody =
     preamble.replace(/<!--.*?-->/gs, '').trim() !== '' &&
-    !PRIVATE_TEXT_RE.test(text.slice(content.start, content.end));
+    ![PRIVATE_TEXT_RE, DECLARING_TEXT_RE].some((key) => key.test(text.slice(content.start, content.end)));
   return {
     opening: contentSpan(opening),
     content,

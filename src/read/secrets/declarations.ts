@@ -9,6 +9,8 @@ import { HIDDEN } from './secret.ts';
 const MIN_REPEATED_LENGTH = 6;
 /** Words for a person or a model, in which `key: value` is no credential. */
 const PROSE_KEY_RE = /^(prompt|description|statusMessage|matcher)$/;
+/** What other hosts call `env` and `headers`. */
+const OTHER_HOSTS_KEY_RE = /^(environment|(http|request)_?headers)$/i;
 
 export function leavesOf(value: unknown): string[] {
   if (typeof value === 'object' && value !== null) return Object.values(value).flatMap(leavesOf);
@@ -39,9 +41,12 @@ export function withoutValues(text: string, values: readonly string[]): string {
 
 /** A copy of what declares servers or hooks, in any shape, that is safe to publish. */
 export function maskDeclaration<Value>(declaration: Value): Value {
-  const repeated = privateValues(declaration);
+  const all = privateValues(declaration);
+  const credentials = privateValues(declaration, (name) => SECRET_NAME_RE.test(name));
+  // `NODE_ENV: production` does not make a secret of that word in a package's name.
+  const repeated = all.filter((held) => credentials.includes(held) || !/^[a-z]+$/.test(held));
   const mask = (value: unknown, key: string, option = ''): unknown => {
-    if (PRIVATE_KEY_RE.test(key)) return hideValues(value);
+    if (PRIVATE_KEY_RE.test(key) || OTHER_HOSTS_KEY_RE.test(key)) return hideValues(value);
     if (Array.isArray(value)) return value.map((item, index) => mask(item, key, String(value[index - 1])));
     if (isRecord(value))
       return Object.fromEntries(
@@ -51,7 +56,7 @@ export function maskDeclaration<Value>(declaration: Value): Value {
     const text = String(value);
     // Recovering broken YAML can leave a whole server as one text.
     if (PRIVATE_TEXT_RE.test(text) || (SECRET_NAME_RE.test(key) && !isVariable(text))) return HIDDEN;
-    const rest = withoutValues(text, repeated);
+    const rest = all.includes(text) ? HIDDEN : withoutValues(text, repeated);
     const masked = PROSE_KEY_RE.test(key) ? maskText(rest) : maskArgument(rest, option);
     return masked === text ? value : masked;
   };

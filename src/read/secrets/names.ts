@@ -12,6 +12,9 @@ export const isSensitiveKey = (key: string): boolean =>
 /** The same two kinds of key, in a text that may not parse. */
 export const DECLARING_TEXT_RE = /\b((mcp|lsp)[-_]?servers|hooks)["']?[ \t]*[:=：]/i;
 export const PRIVATE_TEXT_RE = /\b(env|headers)["']?[ \t]*:/;
+/** In TOML, which is never parsed: `[mcp_servers.db]` or `env = {`. */
+export const PRIVATE_TOML_RE =
+  /^[ \t]*(\[+([\w"-]+\.)*((mcp|lsp)[-_]?servers|hooks|env|headers)[.\]]|(env|headers)[ \t]*=)/im;
 
 /** A variable, option or field whose value is a credential. */
 export const SECRET_NAME = String.raw`(?:[\w-]{0,40}(?:key|token|secret|passw(?:or)?d|passphrase|credentials?|auth(?:orization)?|bearer|cookie)|(?:[\w-]{0,40}[_-])?(?:pat|pwd?|pass|dsn))`;

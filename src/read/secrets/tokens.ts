@@ -1,4 +1,4 @@
-import { isPlaceholderToken, looksGenerated } from './placeholders.ts';
+import { isPlaceholderToken, isTypedExample, looksGenerated } from './placeholders.ts';
 import type { Secret } from './secret.ts';
 import { vendorTokens } from './secretlint.ts';
 
@@ -13,6 +13,9 @@ const MARKED_FORMATS: readonly Format[] = [
   ['webhook secret', /(?<![A-Za-z\d])(whsec_[A-Za-z\d+/=]{24,})/dg],
   ['webhook secret', /discord(?:app)?\.com\/api\/webhooks\/\d+\/([\w-]{30,})/dg],
   ['PyPI token', /(?<![\w-])(pypi-AgE[\w-]{50,})/dg],
+  ['Slack token', /(?<![\w-])(xapp-\d-\w+-\d+-[\da-f]{32,})/dg],
+  ['Supabase key', /(?<![\w-])(sb_secret_[\w-]{30,}|sbp_[\da-f]{40})/dg],
+  ['Telegram token', /api\.telegram\.org\/bot\d+:([\w-]{30,})/dg],
   ['storage key', /\b(?:AccountKey|SharedAccessKey)=([A-Za-z\d+/]{40,}=*)/dg],
 ];
 
@@ -20,12 +23,19 @@ const MARKED_FORMATS: readonly Format[] = [
 const LOOSE_FORMATS: readonly Format[] = [
   ['API key', /(?<![\w-])(sk-[\w-]{32,})/dg],
   ['npm token', /:_authToken=([\w+/=.-]{16,})/dg],
-  ['bearer token', /\bBearer ([\w+/=.~-]{16,})/dg],
-  ['HTTP password', /\bAuthorization["']?[:=] ?["']?Basic ([A-Za-z\d+/]{16,}=*)/dgi],
+  ['bearer token', /\b(?:[Bb]earer|Authorization: [Tt]oken) {1,3}["'`]?((?:\d+\|)?[\w+/=.~-]{16,})/dg],
+  ['HTTP password', /\bAuthorization["']? ?(?:[:=,]|=>) ?["']?Basic ([A-Za-z\d+/]{16,}=*)/dgi],
   [
     'token in an address',
-    /[?&;](?:(?:access|auth|refresh|private|api)[_-]?)?(?:token|key|secret)=([\w%+/.~-]{16,}=*)/dgi,
+    /[?&;#](?:(?:access|auth|refresh|private|api|client|id|x-amz-security)[_-]?)?(?:token|key|secret)=([\w%+/.~-]{16,}=*)/dgi,
   ],
+  ['signature in an address', /[?&;](?:sig|x-(?:amz|goog)-signature)=([\w%+/-]{32,}=*)/dgi],
+];
+
+/** A line of an `.env` file, a header or a field. Only its name says what it is. */
+const NAMED_FORMAT: Format = [
+  'credential',
+  /(?:secret|passw(?:or)?d|(?:api|access|auth|bot|refresh|session)[_-]?token|(?<=_)token|(?:api|access|encryption|master|private|secret|signing)[_-]?key(?:_base)?)["'`*]{0,2} ?[:=]\*{0,2} ?["'`]?(?!pk_|\/)([\w+/-]{20,}=*)(?![\w+/=(-]|\.[\w.])/dgi,
 ];
 
 /** Every format has a long word, and hardly any name or path has one with a digit or capitals in a row. */
@@ -33,6 +43,12 @@ const LONG_WORD_RE = /(?<![\w+/=.%\\-])[\w+/=.%\\-]{16,}/g;
 const UNLIKE_A_NAME_RE = /[A-Za-z]\d|\d[A-Za-z]|\d{8}|[a-z][A-Z]{2}|[A-Za-z]{20}/;
 // Enough for the name before a value, or the address before a webhook's secret.
 const CONTEXT = 60;
+/** `\n` in a quoted log, `%20` in an address, a colour code and a letter of another script all end a word. */
+const GAP_RE = /\\[nrt]|%(?:2[027]|3[AD])|\[[\d;]{1,12}m|[^ -~]/gi;
+/** So does Markdown's emphasis. */
+const EMPHASIS_RE = /(?<![\w.-])(_{1,3})([a-z][\w.-]{15,2000}?)\1(?![\w-])/gi;
+
+const blank = (gap: string): string => ' '.repeat(gap.length);
 
 /** The stretches of a text that could hold a token, merged where they touch. */
 function candidatesIn(text: string): { start: number; end: number }[] {
@@ -52,10 +68,10 @@ function plainCopy(text: string): { copy: string; offsets: number[] } {
   const offsets: number[] = [];
   let copy = '';
   for (const { start, end } of candidatesIn(text)) {
-    // `\n` in a quoted log, `%20` in an address, a colour code and a letter of another script all end a word.
     const stretch = text
       .slice(start, end)
-      .replace(/\\[nrt]|%(?:2[027]|3[AD])|\[[\d;]{1,12}m|[^ -~]/gi, (gap) => ' '.repeat(gap.length));
+      .replace(EMPHASIS_RE, (_, marks: string, word: string) => blank(marks) + word + blank(marks))
+      .replace(GAP_RE, blank);
     for (let index = 0; index < stretch.length; index++) {
       // Markdown shows `\_` as `_`.
       if (stretch[index] === '\\' && /[_.-]/.test(stretch.charAt(index + 1))) continue;
@@ -77,18 +93,35 @@ function tokensOf(formats: readonly Format[], text: string): Secret[] {
   );
 }
 
+const isReal =
+  (text: string) =>
+  ({ start, end }: Secret): boolean =>
+    !isPlaceholderToken(text.slice(start, end));
+
+function generatedTokens(formats: readonly Format[], text: string): Secret[] {
+  return tokensOf(formats, text)
+    .filter(({ start, end }) => looksGenerated(text.slice(start, end)))
+    .filter(isReal(text));
+}
+
+export function findNamedTokens(text: string): Secret[] {
+  return generatedTokens([NAMED_FORMAT], text).filter(
+    ({ start, end }) => !isTypedExample(text.slice(start, end)),
+  );
+}
+
 /** Tokens of well-known formats. One token can be found twice. */
 export function findTokens(text: string): Secret[] {
   const { copy, offsets } = plainCopy(text);
   if (!copy) return [];
-  const loose = tokensOf(LOOSE_FORMATS, copy).filter(({ start, end }) =>
-    looksGenerated(copy.slice(start, end)),
-  );
-  return [...vendorTokens(copy), ...tokensOf(MARKED_FORMATS, copy), ...loose]
-    .filter(({ start, end }) => !isPlaceholderToken(copy.slice(start, end)))
-    .map((token) => ({
-      ...token,
-      start: offsets[token.start] ?? 0,
-      end: (offsets[token.end - 1] ?? 0) + 1,
-    }));
+  const marked = [...vendorTokens(copy), ...tokensOf(MARKED_FORMATS, copy)];
+  return [
+    ...marked.filter(isReal(copy)),
+    ...generatedTokens(LOOSE_FORMATS, copy),
+    ...findNamedTokens(copy),
+  ].map((token) => ({
+    ...token,
+    start: offsets[token.start] ?? 0,
+    end: (offsets[token.end - 1] ?? 0) + 1,
+  }));
 }
