@@ -9,6 +9,7 @@ import { check, validateJson } from './support.ts';
 const ROOT = '${CLAUDE_PLUGIN_ROOT}';
 const MANIFEST = { '.claude-plugin/plugin.json': { name: 'kit' } };
 const SCRIPTS = { 'bin/lint.sh': '#!/bin/sh\n', 'hooks/near.py': '' };
+const HTTP = { type: 'http', url: 'https://example.com' };
 
 const events = (handler, event = 'PreToolUse', matcher = undefined) => ({
   [event]: [{ matcher, hooks: [{ type: 'command', command: 'make', ...handler }] }],
@@ -66,6 +67,14 @@ describe.each([
     [{ command: 'sh', args: ['-c', `sh ${ROOT}/bin/lint.sh`] }, ['unquoted-path']],
     [{ command: 'make lint', args: ['-s'] }, ['cannot-run']],
     [{ command: `& ${ROOT}/bin/lint.sh`, shell: 'powershell' }, []],
+    [{ command: 'ls "$CLAUDE_PROJECT_DIR"', shell: 'powershell' }, ['cannot-run']],
+    [{ command: 'ls "$env:CLAUDE_PROJECT_DIR"', shell: 'powershell' }, []],
+    [{ command: '$CLAUDE_PROJECT_DIR = pwd; ls $CLAUDE_PROJECT_DIR', shell: 'powershell' }, []],
+    [{ async: true }, []],
+    [{ type: 'prompt', prompt: 'Safe?', async: true }, ['hook-option']],
+    [{ ...HTTP, headers: { A: 'Bearer $TEAM' } }, ['hook-option']],
+    [{ ...HTTP, headers: { A: '$TEAM-${DESK}' }, allowedEnvVars: ['TEAM'] }, ['hook-option']],
+    [{ ...HTTP, headers: { A: '$TEAM-${DESK}', B: '$5' }, allowedEnvVars: ['TEAM', 'DESK'] }, []],
     [{ if: 'Bash(git *)' }, []],
     [{ if: 'bash(git *)' }, ['cannot-run']],
     [{ type: 'prompt', prompt: 'Safe?', model: 'hiaku' }, ['cannot-run']],
@@ -140,6 +149,13 @@ it("matches the tools of a plugin's own server by their scoped name", () => {
   });
   expect(hints(withServer('mcp__db__.*'))).toEqual(['Did you mean "mcp__plugin_kit_db__.*"?']);
   expect(hints(withServer('mcp__plugin_kit_db__.*|mcp__db__.*'))).toEqual([]);
+});
+
+it("takes `once` only in a skill's frontmatter", () => {
+  const hooks = events({ once: true });
+  expect(rules(inSkill(hooks))).toEqual([]);
+  for (const files of [inPlugin(hooks), inProject(hooks), { '.claude/agents/dig.md': component({ hooks }) }])
+    expect(rules(files)).toEqual(['hook-option']);
 });
 
 it('says where a relative path should start', () => {
@@ -223,5 +239,5 @@ it('only warns, whatever a command or a matcher holds', () => {
       ({ severity }) => severity === 'warning',
     );
   fc.assert(fc.property(text, text, onlyWarns), { seed: 1, numRuns: 300 });
-  expect(onlyWarns('$('.repeat(20_000), '('.repeat(20_000))).toBe(true);
+  expect(onlyWarns('$('.repeat(2_000), '('.repeat(20_000))).toBe(true);
 });

@@ -8,6 +8,8 @@ import { misspeltModel, misspeltTool } from '../../near-miss.ts';
 import type { Remark, Rule } from '../../rule.ts';
 import { inQuotes } from '../../schema-faults.ts';
 
+const BARE_FOLDER_RE = /\$(CLAUDE_(?:PROJECT_DIR|PLUGIN_ROOT|PLUGIN_DATA))\b/;
+
 function* handlerFaults({ event, value, spanOf }: HookPlace): Generator<Remark> {
   const { type, if: condition, model } = value;
   if (typeof type === 'string' && UNFIT_EVENTS.get(type)?.includes(event)) {
@@ -39,6 +41,7 @@ function* commandFaults({
   calls,
   plugin,
   source,
+  value,
   spanOf,
 }: Launch): Generator<Remark> {
   const span = spanOf('command');
@@ -54,6 +57,11 @@ function* commandFaults({
   if (!hasShell && /^[^\s/\\]+\s+\S/.test(command)) {
     const message = 'With "args", all of "command" is taken as the name of one program.';
     yield { span, message, hint: 'Move what follows the program into "args".' };
+  }
+  const [, bare] = (hasShell && value['shell'] === 'powershell' && BARE_FOLDER_RE.exec(command)) || [];
+  if (bare && !new RegExp(`\\$${bare}\\s*=`).test(command)) {
+    const message = `PowerShell takes $${bare} for a variable of its own, which is empty.`;
+    yield { span, message, hint: `Write $env:${bare}.` };
   }
   const startsAt = (name: string): boolean =>
     calls
@@ -77,7 +85,7 @@ export const cannotRun: Rule = {
   id: 'plugin/cannot-run',
   severity: 'warning',
   description:
-    'A hook loads and then cannot run: its event does not take its type or an `if`, its `if` or `model` is misspelt, its `command` holds arguments beside `args`, or its script starts at a variable that is not set there. Also a hook or monitor with `${user_config.…}` in a shell command.',
+    'A hook loads and then cannot run: its event does not take its type or an `if`, its `if` or `model` is misspelt, its `command` holds arguments beside `args`, or its script starts at a variable that is not set there, as a bare `$CLAUDE_PROJECT_DIR` is in PowerShell. Also a hook or monitor with `${user_config.…}` in a shell command.',
   examples: {
     bad: pluginWithHook({ type: 'prompt', prompt: 'Is the work done?' }, 'SessionStart'),
     good: pluginWithHook({ type: 'prompt', prompt: 'Is the work done?' }, 'Stop'),

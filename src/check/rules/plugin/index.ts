@@ -3,6 +3,7 @@ import { cannotRun } from './cannot-run.ts';
 import { dependency } from './dependency.ts';
 import { duplicateName } from './duplicate-name.ts';
 import { entryIgnored } from './entry-ignored.ts';
+import { hookOption } from './hook-option.ts';
 import { hook } from './hook.ts';
 import { invalidJson } from './json.ts';
 import { languageServer } from './language-server.ts';
@@ -47,4 +48,5 @@ export const pluginRules: readonly Rule[] = [
   unquotedPath,
   matcher,
   cannotRun,
+  hookOption,
 ];

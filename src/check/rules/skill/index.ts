@@ -12,6 +12,7 @@ import { model } from './model.ts';
 import { nameFolder } from './name-folder.ts';
 import { nameFormat } from './name-format.ts';
 import { notLoaded } from './not-loaded.ts';
+import { placeholder } from './placeholder.ts';
 import { portability } from './portability.ts';
 import { required } from './required.ts';
 import { strayAgent } from './stray-agent.ts';
@@ -34,6 +35,7 @@ export const skillRules: readonly Rule[] = [
   tool,
   model,
   hook,
+  placeholder,
   duplicateName,
   strayAgent,
   portability,

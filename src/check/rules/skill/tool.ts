@@ -1,8 +1,10 @@
+import type { Document } from '../../../read/document.ts';
+import { asList } from '../../../read/values.ts';
 import { agent } from '../../examples.ts';
 import { fieldSpan } from '../../fields.ts';
 import { isClaudeComponent } from '../../hooks/places.ts';
 import { misspeltTool } from '../../near-miss.ts';
-import type { Rule } from '../../rule.ts';
+import type { Remark, Rule } from '../../rule.ts';
 import { inQuotes } from '../../schema-faults.ts';
 
 const AGENT_KEYS = { tools: 'grants', disallowedTools: 'denies' };
@@ -20,17 +22,30 @@ function toolsIn(list: string): string[] {
   return outside.split(/[\s,]+/).filter((name) => /^[\w*-]+$/.test(name));
 }
 
+/** In an agent's `disallowedTools`, `Bash(git push *)` takes all of Bash away. */
+function whollyDenied(document: Document): Remark[] {
+  const written = asList(document.data['disallowedTools']).join(',');
+  const narrowed = new Set(toolsIn(written).filter((name) => written.includes(`${name}(`)));
+  return [...narrowed].map((name) => ({
+    span: fieldSpan(document, ['disallowedTools']),
+    message: `"disallowedTools" ignores what stands in brackets, so the agent loses all of ${inQuotes(name)}.`,
+    hint: 'To deny only a part, use "permissions.deny" in the settings, or a hook.',
+    subject: `disallowedTools: ${name}(`,
+  }));
+}
+
 export const tool: Rule = {
   id: 'skill/tool',
   severity: 'warning',
   description:
-    'A name in `tools`, `allowed-tools` or a list of denied tools is one slip away from a tool of Claude Code, so it grants or denies nothing. A name that is like no known one passes.',
+    "A name in `tools`, `allowed-tools` or a list of denied tools is one slip away from a tool of Claude Code, so it grants or denies nothing. A name that is like no known one passes. Also `Bash(git push *)` in an agent's `disallowedTools`, which denies the whole tool.",
   examples: {
     bad: agent({ tools: 'Raed, Grep' }),
     good: agent({ tools: 'Read, Grep' }),
   },
   *checkDocument(document, { kb }) {
     if (!isClaudeComponent(document, kb)) return;
+    if (document.kind === 'agent') yield* whollyDenied(document);
     for (const [key, effect] of Object.entries(document.kind === 'agent' ? AGENT_KEYS : SKILL_KEYS)) {
       const value = document.data[key];
       const items = [value].flat().map((item: unknown) => (typeof item === 'string' ? toolsIn(item) : []));
