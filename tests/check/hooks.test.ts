@@ -70,6 +70,8 @@ describe.each([
     [{ command: 'ls "$CLAUDE_PROJECT_DIR"', shell: 'powershell' }, ['cannot-run']],
     [{ command: 'ls "$env:CLAUDE_PROJECT_DIR"', shell: 'powershell' }, []],
     [{ command: '$CLAUDE_PROJECT_DIR = pwd; ls $CLAUDE_PROJECT_DIR', shell: 'powershell' }, []],
+    [{ type: 'prompt', prompt: '' }, ['cannot-run']],
+    [{ type: 'mcp_tool', server: 'db', tool: '' }, ['cannot-run']],
     [{ async: true }, []],
     [{ type: 'prompt', prompt: 'Safe?', async: true }, ['hook-option']],
     [{ ...HTTP, headers: { A: 'Bearer $TEAM' } }, ['hook-option']],

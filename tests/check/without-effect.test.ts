@@ -46,3 +46,13 @@ it.each([
 ])('%s passes', (body) => {
   expect(found({ [SKILL]: component('', body) })).toEqual([]);
 });
+
+it.each([
+  [{ mcpServers: { db: { type: 'http', url: '' } } }, ['plugin/mcp warning']],
+  [{ mcpServers: { db: { command: 'db' } }, channels: [{ server: 'gone' }] }, ['plugin/mcp warning']],
+  [{ mcpServers: { db: { command: 'db' } }, channels: [{ server: 'db' }] }, []],
+  [{ mcpServers: 'https://example.com/db.mcpb', channels: [{ server: 'db' }] }, []],
+])('a manifest with %j', (keys, expected) => {
+  const findings = check({ '.claude-plugin/plugin.json': { name: 'kit', ...keys } });
+  expect(findings.map(({ rule, severity }) => `${rule} ${severity}`)).toEqual(expected);
+});

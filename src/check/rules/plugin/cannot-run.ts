@@ -8,6 +8,12 @@ import { misspeltModel, misspeltTool } from '../../near-miss.ts';
 import type { Remark, Rule } from '../../rule.ts';
 import { inQuotes } from '../../schema-faults.ts';
 
+const NEEDED_KEYS = new Map<unknown, readonly string[]>([
+  ['command', ['command']],
+  ['prompt', ['prompt']],
+  ['agent', ['prompt']],
+  ['mcp_tool', ['server', 'tool']],
+]);
 const BARE_FOLDER_RE = /\$(CLAUDE_(?:PROJECT_DIR|PLUGIN_ROOT|PLUGIN_DATA))\b/;
 
 function* handlerFaults({ event, value, spanOf }: HookPlace): Generator<Remark> {
@@ -15,6 +21,10 @@ function* handlerFaults({ event, value, spanOf }: HookPlace): Generator<Remark> 
   if (typeof type === 'string' && UNFIT_EVENTS.get(type)?.includes(event)) {
     const message = `${event} cannot run a hook of the type "${type}".`;
     yield { span: spanOf('type'), message, hint: 'Use "command", or another event.' };
+  }
+  for (const key of (NEEDED_KEYS.get(type) ?? []).filter((name) => value[name] === '')) {
+    const message = `"${key}" is empty, so this hook has nothing to run.`;
+    yield { span: spanOf(key), message, hint: 'Fill it in, or remove the hook.' };
   }
   if (typeof condition === 'string' && condition && HOOK_EVENTS.includes(event)) {
     const [tool = ''] = condition.split('(', 1);
@@ -85,7 +95,7 @@ export const cannotRun: Rule = {
   id: 'plugin/cannot-run',
   severity: 'warning',
   description:
-    'A hook loads and then cannot run: its event does not take its type or an `if`, its `if` or `model` is misspelt, its `command` holds arguments beside `args`, or its script starts at a variable that is not set there, as a bare `$CLAUDE_PROJECT_DIR` is in PowerShell. Also a hook or monitor with `${user_config.…}` in a shell command.',
+    'A hook loads and then cannot run: what it should run is empty, its event does not take its type or an `if`, its `if` or `model` is misspelt, its `command` holds arguments beside `args`, or its script starts at a variable that is not set there, as a bare `$CLAUDE_PROJECT_DIR` is in PowerShell. Also a hook or monitor with `${user_config.…}` in a shell command.',
   examples: {
     bad: pluginWithHook({ type: 'prompt', prompt: 'Is the work done?' }, 'SessionStart'),
     good: pluginWithHook({ type: 'prompt', prompt: 'Is the work done?' }, 'Stop'),

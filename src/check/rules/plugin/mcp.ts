@@ -1,6 +1,6 @@
 import { childOf, objectsInList, writtenAt } from '../../../read/declarations.ts';
 import type { Declaration, Plugin } from '../../../read/plugin.ts';
-import { asRecord, isRecord } from '../../../read/values.ts';
+import { asList, asRecord, isRecord } from '../../../read/values.ts';
 import { mcpServerSchema } from '../../../schema/mcp.ts';
 import { json } from '../../examples.ts';
 import type { Finding, Rule } from '../../rule.ts';
@@ -46,11 +46,33 @@ function undeclaredOptions(plugin: Plugin): Finding[] {
   });
 }
 
+/** The host loads these, and they can never connect. */
+function deadEnds(plugin: Plugin): Finding[] {
+  const withoutAddress = plugin.mcpServers
+    .filter((server) => isSound(server) && server.value['url'] === '')
+    .map(({ name, file, keyPath }) =>
+      findingAt(file, [...keyPath, 'url'], `The server ${inQuotes(name)} has an empty "url".`, 'Fill it in.'),
+    );
+  const owners = declarationsOf(plugin).filter(isSound);
+  // The servers of a remote plugin or in a bundle are not known here.
+  const mayHaveMore =
+    plugin.root === null ||
+    owners.some(({ value }) => asList(value['mcpServers']).some((path) => !path.endsWith('.json')));
+  const channels = mayHaveMore ? [] : owners.flatMap((owner) => objectsInList(writtenAt(owner, 'channels')));
+  const withoutServer = channels.flatMap(({ file, keyPath, value: { server } }) => {
+    if (typeof server !== 'string' || !server || plugin.mcpServers.some(({ name }) => name === server))
+      return [];
+    const message = `This channel names ${inQuotes(server)}, which is none of the plugin's MCP servers.`;
+    return findingAt(file, [...keyPath, 'server'], message, 'Correct the name, or add the server.');
+  });
+  return [...withoutAddress, ...withoutServer].map((finding) => ({ ...finding, severity: 'warning' }));
+}
+
 export const mcp: Rule = {
   id: 'plugin/mcp',
   severity: 'error',
   description:
-    'An MCP server has no `command`, has a `url` without a `type`, has a value of the wrong type, or uses an option that `userConfig` does not declare.',
+    'An MCP server has no `command`, has a `url` without a `type`, has a value of the wrong type, or uses an option that `userConfig` does not declare. An empty `url`, or a channel whose `server` is not there, is a warning.',
   examples: {
     bad: json('.mcp.json', { mcpServers: { docs: { url: 'https://example.com/mcp' } } }),
     good: json('.mcp.json', { mcpServers: { docs: { type: 'http', url: 'https://example.com/mcp' } } }),
@@ -82,5 +104,6 @@ export const mcp: Rule = {
       }
     }
     yield* kb.plugins.flatMap(undeclaredOptions);
+    yield* kb.plugins.flatMap(deadEnds);
   },
 };
