@@ -1,5 +1,6 @@
 import type { Document } from '../read/document.ts';
 import type { Fault, FaultType } from '../read/frontmatter/index.ts';
+import { isCitingKey } from '../read/frontmatter/keys.ts';
 import { entriesOf, parseStrictly } from '../read/frontmatter/strict.ts';
 import { firstEndingAfter } from '../write/edits.ts';
 import { isSafeToEdit } from './doubts.ts';
@@ -14,7 +15,7 @@ const STRUCTURES: readonly FaultType[] = ['item-is-map', 'reserved-character'];
 /** These stop a parser, and Claude Code can get past them. */
 const REPAIRABLE: readonly FaultType[] = ['unquoted-colon', 'reserved-character', 'quotes', 'indentation'];
 
-// `PR #37` and `(see #4)`: the text before the `#` is unfinished without it, in any field.
+// `PR #37` and `(see #4)`: the text before the `#` is unfinished without it.
 const UNFINISHED_RE = /\b(?:issue|pr|ticket|bug)s? #\d|\([^()#]{0,200} #[^()]{0,200}\)/i;
 
 /** Whether the repair puts quotes around something that is valid YAML without them. */
@@ -43,7 +44,7 @@ export function reportFaults(wanted: FaultType): (document: Document, context: C
       const field = wanted === 'delimiter' ? undefined : firstEndingAfter(entries, span.start)?.name;
       // Valid YAML keeps its meaning, unless the field's schema says that the meaning is wrong.
       const mayClarify =
-        field !== undefined && (takesOnlyText(document, kb, field) || isCutShort(document, fault));
+        field !== undefined && (takesOnlyText(document, kb, field) || (isCitingKey(field) && isCutShort(document, fault)));
       if (!mayClarify && quotesValidYaml(document, fault)) {
         const severity = isMild || isTolerated || STRUCTURES.includes(wanted) ? 'warning' : undefined;
         return { span, message, severity, hint: `If it is text, ${hint.replace(/^Quote/, 'quote')}` };

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import type { KnowledgeBase } from '../read/knowledge-base.ts';
-import type { ReleasePlan } from '../release/index.ts';
+import type { Leftover, ReleaseReport } from '../release/index.ts';
 import { plural, printable } from '../text.ts';
 import {
   defineCommand,
@@ -32,25 +31,6 @@ export function register(program: Command): void {
     .action(run);
 }
 
-/** Drift that was not corrected, as `--json` gives it. */
-interface Leftover {
-  readonly path: string;
-  readonly line: number;
-  readonly kind: 'wrong' | 'doubtful' | 'row';
-  readonly message: string;
-  readonly hint: string;
-}
-
-function placed({ source, span, message, hint, leftover }: ReleasePlan['leftovers'][number]): Leftover {
-  return {
-    path: source.path,
-    line: source.positionAt(span.start).line,
-    kind: leftover ?? 'row',
-    message,
-    hint,
-  };
-}
-
 function leftoverLines(leftovers: readonly Leftover[]): string[] {
   const ofKind = (wanted: Leftover['kind']): Leftover[] => leftovers.filter(({ kind }) => kind === wanted);
   const listed = (title: string, items: readonly Leftover[]): string[] =>
@@ -75,24 +55,20 @@ function leftoverLines(leftovers: readonly Leftover[]): string[] {
   ];
 }
 
-function summaryOf(
-  kb: KnowledgeBase,
-  { changes, corrections, leftovers }: ReleasePlan,
-  wrote: boolean,
-): string[] {
-  const tally = `${plural(corrections.length, 'correction')} in ${plural(changes.length, 'file')}`;
+function summaryOf({ plugins, files, corrections, leftovers }: ReleaseReport, wrote: boolean): string[] {
+  const tally = `${plural(corrections.length, 'correction')} in ${plural(files.length, 'file')}`;
   const outcome = wrote ? `Made ${tally}.` : `${tally} to make. Run \`compound-kb release-docs\` to write.`;
-  const scope = kb.plugins.length
-    ? `The counts, versions and tables of ${plural(kb.plugins.length, 'plugin')}`
+  const scope = plugins.length
+    ? `The counts, versions and tables of ${plural(plugins.length, 'plugin')}`
     : 'No plugin found. Any counts and tables';
   return [
     ...corrections.map(({ path, line, summary }) => `${path}:${line}  ${summary}`),
-    changes.length
+    files.length
       ? outcome
       : leftovers.length
         ? 'Nothing to correct automatically.'
         : `${scope} are up to date.`,
-    ...leftoverLines(leftovers.map(placed)),
+    ...leftoverLines(leftovers),
   ];
 }
 
@@ -102,19 +78,16 @@ async function run(options: ReleaseDocsOptions): Promise<void> {
   const release = await import('../release/index.ts');
   const plan = release.planReleaseDocs(kb);
   const comparison = since === undefined ? undefined : release.compareWithRevision(kb, since);
+  const report = release.releaseReport(kb, plan, comparison);
   const writes = !check && !dryRun && !comparison;
   if (writes) (await import('../write/changes.ts')).writeChanges(kb.root, plan.changes);
   const isStale = plan.changes.length > 0 || plan.leftovers.some(({ leftover }) => leftover === 'wrong');
   if (check && isStale) process.exitCode = 1;
 
-  if (json)
-    return printJson({
-      ...release.releaseReport(kb, plan, comparison),
-      leftovers: plan.leftovers.map(placed),
-    });
+  if (json) return printJson(report);
   if (comparison) print(release.releaseNotes(kb, comparison));
   if (dryRun) printDiff((await import('../write/diff.ts')).formatDiff(plan.changes));
-  const summary = summaryOf(kb, plan, writes);
+  const summary = summaryOf(report, writes);
   // Beside notes or a diff, which may be piped, the summary is only advice.
   if (comparison || dryRun) summary.forEach(notice);
   else print(summary.map(printable).join('\n'));

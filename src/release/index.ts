@@ -3,11 +3,11 @@ import { publicView } from '../view/open.ts';
 import { compareViews, type Comparison } from './compare.ts';
 import { notesOf } from './notes.ts';
 import type { ReleasePlan } from './plan.ts';
-import { reportOf, type ReleaseReport } from './report.ts';
+import { reportOf, type Leftover, type ReleaseReport } from './report.ts';
 import { readPublicRevision } from './revision.ts';
 
 export { planReleaseDocs } from './plan.ts';
-export type { Comparison, ReleasePlan, ReleaseReport };
+export type { Comparison, Leftover, ReleasePlan, ReleaseReport };
 
 /** What has changed from a git revision to the work tree. Throws a UserError where git cannot give that revision. */
 export function compareWithRevision(kb: KnowledgeBase, ref: string): Comparison {

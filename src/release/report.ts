@@ -9,6 +9,15 @@ interface Named {
   readonly name: string;
 }
 
+/** Drift that was not corrected. */
+export interface Leftover {
+  readonly path: string;
+  readonly line: number;
+  readonly kind: 'wrong' | 'doubtful' | 'row';
+  readonly message: string;
+  readonly hint: string;
+}
+
 /** The shape of `release-docs --json`. The lists of changes are empty without `--since`. */
 export interface ReleaseReport {
   readonly plugins: {
@@ -25,6 +34,7 @@ export interface ReleaseReport {
   readonly newLearnings: { path: string; title: string }[];
   readonly files: string[];
   readonly corrections: ReleasePlan['corrections'];
+  readonly leftovers: Leftover[];
 }
 
 const named = ({ kind, name }: Item): Named => ({ kind, name });
@@ -49,5 +59,12 @@ export function reportOf(kb: PublicView, plan: ReleasePlan, comparison?: Compari
     newLearnings: comparison?.newLearnings.map(({ path, title }) => ({ path, title })) ?? [],
     files: plan.changes.map(({ path }) => path),
     corrections: plan.corrections,
+    leftovers: plan.leftovers.map(({ source, span, message, hint, leftover }) => ({
+      path: source.path,
+      line: source.positionAt(span.start).line,
+      kind: leftover ?? 'row',
+      message,
+      hint,
+    })),
   };
 }

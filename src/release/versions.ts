@@ -18,6 +18,7 @@ const LABELLED_RE = new RegExp(
   String.raw`(?:^|[|·•] )(?:current |plugin )?version:? ${VERSION}(?=$| [|·•(]| \w+:)`,
   'i',
 );
+const PACKAGE_VERSION_RE = /^[ \t]*"?version"?\s*[:=]\s*"([^"]+)"/m;
 
 /** A version is only ever raised: a higher one is most often a release for which `truth` was forgotten. */
 function remedy(
@@ -110,7 +111,7 @@ function versionClaims(readme: Readme): VersionClaim[] {
 function isAnotherVersion(kb: KnowledgeBase, folder: string, stated: string): boolean {
   const { version, metadata } = (folder === '' && kb.marketplace?.value) || {};
   const isInPackage = packageFilesIn(kb, folder).some(
-    (path) => /^\s*"?version"?\s*[:=]\s*"([^"]+)"/m.exec(kb.source(path).text)?.[1] === stated,
+    (path) => PACKAGE_VERSION_RE.exec(kb.source(path).text)?.[1] === stated,
   );
   return isInPackage || stated === version || stated === asRecord(metadata)['version'];
 }

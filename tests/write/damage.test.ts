@@ -44,6 +44,9 @@ describe('--fix and valid YAML', () => {
     'faq:\n  - Why is the oven cold?: It is off',
     'base: &unused value',
     'channel: general #ops',
+    'label: bug #1234',
+    'template: pr #2 is the long one',
+    'formula: max(a #b)',
     'build: 1.0e3\nticket_id: 007',
     'layout: {wide}',
   ])('reports %j in a field without a schema, and leaves it', (lines) => {
@@ -56,6 +59,7 @@ describe('--fix and valid YAML', () => {
     ['symptoms:\n  - Platform: Vercel', 'symptoms:\n  - "Platform: Vercel"'],
     ['title: !important rule', 'title: "!important rule"'],
     ['source: Review of PR #12', 'source: "Review of PR #12"'],
+    ['related_prs:\n  - Oven (see #4)', 'related_prs:\n  - "Oven (see #4)"'],
     ['nav:\n  - A B: a.md\nnote: a: b', 'nav:\n  - A B: a.md\nnote: "a: b"'],
   ])('still mends %j', (before, after) => {
     expect(fixed({ [GUIDE]: block(before) })[GUIDE]).toBe(block(after));
@@ -139,6 +143,27 @@ describe('a file in a legacy code page', () => {
   it('is repaired where no letter can change', () => {
     const files = { [GUIDE]: iconv.encode(block('title: fix: Café’s menu'), 'windows-1252') };
     expect(fixed(files)[GUIDE]).toBe(block('title: "fix: Café’s menu"'));
+  });
+
+  it.each([
+    ['Western words', 'Le café était déjà fermé, et la crème brûlée était à côté du théâtre.', 'Año à Noël'],
+    ['only quotation marks', 'It’s “done” – really.', 'Déjà vu'],
+    ['one accent', 'Café', 'The résumé – gone'],
+  ])('takes new letters of Windows-1252 where it has %s', async (_, body, reason) => {
+    const root = makeRepo({ [OLD]: iconv.encode(learning({}, body), 'windows-1252') });
+    expect(await cli(root, ['audit', 'stale', OLD, '--reason', reason])).toMatchObject({ code: 0 });
+    const after = iconv.decode(Buffer.from(snapshot(root)[OLD], 'latin1'), 'windows-1252');
+    expect([after.includes(`stale_reason: ${reason}\n`), after.endsWith(body)]).toEqual([true, true]);
+  });
+
+  it.each([
+    ['windows-1252', 'Café', 'Año'],
+    ['windows-1251', 'Кэш', 'Café'],
+    ['shift_jis', '予', 'Café'],
+  ])('takes no letter that depends on an unsure guess: %s, %s', async (encoding, body, reason) => {
+    const root = makeRepo({ [OLD]: iconv.encode(learning({}, body), encoding) });
+    const run = () => cli(root, ['audit', 'stale', OLD, '--reason', reason]);
+    await expectRefusal(root, run, /only a guess|cannot hold/);
   });
 
   it('refuses a link that it cannot hold', async () => {

@@ -14,6 +14,10 @@ export const TEXT_KEYS: ReadonlySet<string> = new Set([
 export const TEXT_LIST_KEYS = setOf(`symptoms applies_when tags related_components keywords allowed-tools
   disallowed-tools disallowedTools paths`);
 
+/** They say where a document comes from or what it bears on, so `PR #37` in one is a name and its number. */
+export const isCitingKey = (key: string): boolean =>
+  /^(?:related(?:[-_]\w+)?|(?:source|origin|reference|pr|pull[-_]request|issue|ticket|commit)s?)$/.test(key);
+
 /** One word from a closed set, so whatever follows a `#` is a comment. */
 export const TOKEN_KEYS = setOf(`severity problem_type resolution_type status type draft date model effort
   context shell memory isolation execution mode artifact_contract artifact_readiness
