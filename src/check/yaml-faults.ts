@@ -44,7 +44,8 @@ export function reportFaults(wanted: FaultType): (document: Document, context: C
       const field = wanted === 'delimiter' ? undefined : firstEndingAfter(entries, span.start)?.name;
       // Valid YAML keeps its meaning, unless the field's schema says that the meaning is wrong.
       const mayClarify =
-        field !== undefined && (takesOnlyText(document, kb, field) || (isCitingKey(field) && isCutShort(document, fault)));
+        field !== undefined &&
+        (takesOnlyText(document, kb, field) || (isCitingKey(field) && isCutShort(document, fault)));
       if (!mayClarify && quotesValidYaml(document, fault)) {
         const severity = isMild || isTolerated || STRUCTURES.includes(wanted) ? 'warning' : undefined;
         return { span, message, severity, hint: `If it is text, ${hint.replace(/^Quote/, 'quote')}` };

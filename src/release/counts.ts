@@ -2,7 +2,7 @@ import { folderOf } from '../read/file-set.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { Span } from '../read/source.ts';
 import type { Host } from '../schema/hosts.ts';
-import { plural } from '../text.ts';
+import { groupBy, plural } from '../text.ts';
 import { takesCount } from './claims/bounds.ts';
 import type { Claim, Correction, Drift } from './claims/claim.ts';
 import { atMost } from './claims/confidence.ts';
@@ -11,10 +11,11 @@ import { figureClaims } from './claims/figure-claims.ts';
 import { listingsOf, ownTaxonomy } from './claims/listings.ts';
 import { manifestClaims } from './claims/manifest-claims.ts';
 import { formatLike } from './claims/numbers.ts';
+import { peersOf } from './claims/peers.ts';
 import { proseClaims } from './claims/prose-claims.ts';
 import { readmesOf } from './claims/readme.ts';
 import { packageFilesIn } from './claims/subjects.ts';
-import { verdictOn, type Verdict } from './claims/verdict.ts';
+import { firmFigures, verdictOn, type Verdict } from './claims/verdict.ts';
 import { NOUNS } from './claims/wording.ts';
 
 function correct({ source, claim, actual }: Dispute, what: string): Correction {
@@ -59,9 +60,10 @@ function driftOf(verdict: Verdict): Drift {
 }
 
 function manifestDisputes(kb: KnowledgeBase, targets: readonly Host[]): Dispute[] {
-  return manifestClaims(kb, targets).flatMap(([source, claims]) =>
-    claims.flatMap((claim) => disputeOf(kb, source, claim, claims)),
-  );
+  return manifestClaims(kb, targets).flatMap(([source, claims]) => {
+    const peers = peersOf(kb, claims);
+    return claims.flatMap((claim) => disputeOf(kb, source, claim, peers));
+  });
 }
 
 /** A program has commands, agents and plugins of its own, which its README may count. */
@@ -86,18 +88,21 @@ function readmeDisputes(kb: KnowledgeBase): Dispute[] {
       ...proseClaims(kb, readme),
     ]);
     const listings = claims.length ? listingsOf(kb, readme) : [];
-    return claims.flatMap((claim) => {
-      const rows = ownTaxonomy(listings.filter(({ subject }) => subject.label === claim.subject.label));
-      return disputeOf(kb, source, claim, claims, rows.get(claim.kind));
-    });
+    const rows = new Map(
+      [...groupBy(listings, ({ subject }) => subject.label)].map(([label, own]) => [label, ownTaxonomy(own)]),
+    );
+    const peers = peersOf(kb, claims);
+    return claims.flatMap((claim) =>
+      disputeOf(kb, source, claim, peers, rows.get(claim.subject.label)?.get(claim.kind)),
+    );
   });
 }
 
 /** The other files are read only when a figure needs their evidence. */
 function judged(kb: KnowledgeBase, disputes: readonly Dispute[], others: () => Dispute[]): Drift[] {
-  let all: Dispute[] | undefined;
+  let firm: Set<string> | undefined;
   return disputes
-    .flatMap((dispute) => verdictOn(kb, dispute, () => (all ??= [...disputes, ...others()])))
+    .flatMap((dispute) => verdictOn(kb, dispute, () => (firm ??= firmFigures([...disputes, ...others()]))))
     .map(driftOf);
 }
 

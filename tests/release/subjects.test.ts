@@ -51,6 +51,17 @@ const SENTENCES = {
     'Orchard는 12개 스킬을 제공합니다.',
     'Orchardは12個のスキルを提供します。',
   ],
+  'what it teaches, makes or is meant for': [
+    'A course with 12 skills.',
+    'A course with 12 skills and 10 agents.',
+    'A role-playing game with 12 skills.',
+    'A rubric for your team with 12 skills.',
+    'Builds courses with 12 skills.',
+    'Scaffolds plugins with 12 skills and 10 agents.',
+    'For users with 12 skills.',
+    'Ideal for a plugin with 12 skills.',
+    'Starts with 12 skills.',
+  ],
   limits: [
     'Limit: 10 agents.',
     'Maximum: 10 agents and 12 skills.',
@@ -77,6 +88,8 @@ const SENTENCES = {
     '25 skills for $10.',
     'For $10, you get 25 skills.',
     'Includes 12 free skills.',
+    'Minimal install: 12 skills and 10 agents.',
+    'Beginner track: 12 skills.',
     'Ships 25 skills (Pro).',
     'There is a paid edition. It includes 25 skills.',
     '专业版包含 25 个技能。',
@@ -212,6 +225,20 @@ test('a figure that takes in files which no host loads is reported, and not rewr
   expect(written({ ...inReadme('Garden ships 12 agents.'), 'agents/NOTES.md': 'Digs.' })).toHaveLength(1);
 });
 
+test("a plugin's own row is corrected with further evidence, though its topic is pricing", () => {
+  const row = (count) => `- garden — beds, lawns, pricing (${count} skills, 5 hooks)`;
+  const both = (count) => inReadme(`Garden ships ${count} skills.\n\n## Plugins\n\n${row(count)}`);
+  expect(written(both(12))).toEqual([both(13)['README.md']]);
+  expect(written(inReadme(row(12)))).toEqual([]);
+});
+
+test('a skill that is gone is not counted for the sake of a command of its name', () => {
+  const readme = (count) => inReadme(`## Skills (${count})\n\n- \`hoe\`\n- \`rake\`\n- \`dig\``);
+  const files = { [MANIFEST]: manifest, ...components({ skills: ['hoe', 'rake'], commands: ['dig'] }) };
+  const { changes } = planReleaseDocs(inMemory({ ...files, ...readme(3) }));
+  expect(changes.map(({ after }) => after)).toEqual([readme(2)['README.md']]);
+});
+
 describe('without any history', () => {
   test.each([
     'Garden ships 12 skills.',
@@ -242,6 +269,11 @@ describe('without any history', () => {
     expect(written(inReadme(text))).toEqual([inReadme(mended)['README.md']]);
     expect(written(inManifest(text)).map((json) => JSON.parse(json).description)).toEqual([mended]);
   });
+
+  test.each(['A gardening framework with 12 skills.', 'Garden is a course with 12 skills.'])(
+    '%j is corrected in a description',
+    (text) => expect(written(inManifest(text))).toEqual([expect.stringContaining(text.replace('12', '13'))]),
+  );
 
   test.each([
     '## All 12 Skills\n\nSeasons flow through these 12 skills.',

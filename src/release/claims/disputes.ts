@@ -5,7 +5,8 @@ import { holds } from './bounds.ts';
 import type { Claim } from './claim.ts';
 import { atMost, type Confidence } from './confidence.ts';
 import { limitByParts } from './parts.ts';
-import { pathsOf, talliesOf, type Subject } from './subjects.ts';
+import type { Peers } from './peers.ts';
+import { countOf, pathsOf, talliesOf, type Subject } from './subjects.ts';
 import { uncountedOf } from './uncounted.ts';
 
 /** A claim whose figure is true by no honest way of counting. */
@@ -27,11 +28,6 @@ export const isNear = (stated: number, actual: number): boolean =>
 export const isVeryClose = (stated: number, actual: number): boolean =>
   stated >= 10 && Math.abs(stated - actual) <= 0.1 * actual;
 
-export function countOf(kb: KnowledgeBase, { kind, modifiers }: Claim, subject: Subject): number {
-  const isLocal = kind === 'plugins' && modifiers.some((word) => /^local$/i.test(word));
-  return talliesOf(kb, subject, kind)[isLocal ? 1 : 0] ?? 0;
-}
-
 /** People leave out the skills that nobody can type, and call the others commands unless they count skills apart. */
 function talliesByTyping(kb: KnowledgeBase, { kind, subject }: Claim, countsSkills: boolean): number[] {
   if (kind !== 'skills' && (kind !== 'commands' || countsSkills)) return [];
@@ -41,35 +37,33 @@ function talliesByTyping(kb: KnowledgeBase, { kind, subject }: Claim, countsSkil
   return [skills.length + commands, typed.length + commands];
 }
 
-function weigh(kb: KnowledgeBase, claim: Claim, actual: number, peers: readonly Claim[]): Confidence {
-  const { kind, stated, confidence, series } = claim;
-  const others = peers.filter((peer) => peer.series === series && peer.kind !== kind);
+function weigh(kb: KnowledgeBase, claim: Claim, actual: number, peers: Peers): Confidence {
+  const { kind, stated, confidence } = claim;
+  const others = peers.beside(claim);
   // A plugin that wraps a program may count that program's commands or agents.
   const isOutsized = kind !== 'skills' && (actual === 0 || stated > 3 * actual + 10);
   if (isOutsized && claim.isProse && !others.length) return atMost(confidence, 'probable');
   const surplus = stated - actual;
   if (surplus > 0 && uncountedOf(kb, claim.subject, kind) * 2 > surplus)
     return atMost(confidence, 'probable');
-  const isBorneOut = others.some(
-    (peer) => peer.bound === 'exactly' && peer.stated === countOf(kb, peer, peer.subject),
-  );
+  const isBorneOut = others.includes(true);
   const isPlausible = confidence === 'probable' ? isNear : confidence === 'possible' ? isVeryClose : null;
   return isBorneOut && isPlausible?.(stated, actual) ? 'firm' : confidence;
 }
 
-/** `peers` are all the claims of its file. `listed` is the number of rows, in a README that has its own taxonomy. */
+/** `listed` is the number of rows, in a README that has its own taxonomy. */
 export function disputeOf(
   kb: KnowledgeBase,
   source: Source,
   claim: Claim,
-  peers: readonly Claim[],
+  peers: Peers,
   listed?: number,
 ): Dispute[] {
   const { kind, stated, bound, modifiers } = claim;
   const isTrue = (count: number): boolean => holds(bound, stated, count);
   const subjects = [claim.subject, ...claim.subject.rivals];
   if (subjects.some((subject) => talliesOf(kb, subject, kind).some(isTrue))) return [];
-  const countsSkills = peers.some((peer) => peer.kind === 'skills');
+  const countsSkills = peers.countSkills;
   if ((listed === undefined ? talliesByTyping(kb, claim, countsSkills) : [listed]).some(isTrue)) return [];
 
   const { subject, actual, isOfRows } = [

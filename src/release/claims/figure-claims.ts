@@ -1,5 +1,6 @@
 // Claims that are a label and a figure: in a table, a badge or a heading.
 import type { Span } from '../../read/source.ts';
+import { groupBy } from '../../text.ts';
 import { badgeOf } from './badges.ts';
 import type { Claim } from './claim.ts';
 import { atMost, type Confidence } from './confidence.ts';
@@ -117,18 +118,19 @@ function columnClaims(kb: KnowledgeBase, readme: Readme, table: Table): Claim[] 
       .map(({ text }) => readme.names.titled(text.text))
       .find(Boolean),
   );
+  const rowsByPlugin = groupBy(pluginsOf.filter(Boolean), (plugin) => plugin);
+  const named = rowsByPlugin.size;
   return rows.flatMap((row, index) => {
     const plugin = pluginsOf[index];
     const isTotal = /^(total|all|合计|总计)$/i.test(wordsOf(row[0]?.text.text ?? ''));
     const isOnlyRow = rows.length === 1 && row.every(({ text }) => figureIn(text));
     // A total under some of the plugins is the total of those.
-    const named = new Set(pluginsOf.filter(Boolean)).size;
     const isWhole = isTotal && named > 1 && named >= wholeSubject(kb).members.length;
     if (!plugin && !isOnlyRow && !isWhole && !(isTotal && named === 0)) return [];
     const subject = isWhole ? wholeSubject(kb) : readme.subjectAt(headings, plugin);
     const isAside = [table.label, ...headings, ...header].some((text) => ASIDE_RE.test(text));
     // Two rows of one plugin, such as `Garden — beds` and `Garden — lawns`, are its parts.
-    if (plugin && pluginsOf.indexOf(plugin) !== pluginsOf.lastIndexOf(plugin)) return [];
+    if (plugin && rowsByPlugin.get(plugin)?.length !== 1) return [];
     const isSure = (!!plugin || isWhole) && !isAside;
     const confidence = isSure
       ? 'firm'

@@ -10,9 +10,13 @@ import { voiceOf, type Voice } from './voice.ts';
 import { ACTION_RE, ASIDE_RE, ELSEWHERE_RE, HOLDING_VERB_RE, WHOLE_RE, wordsOf } from './wording.ts';
 
 /** The paragraph before, whose subject a sentence may carry on. */
-function paragraphBefore({ outline: { passages, title } }: Readme, index: number): string {
+function paragraphBefore(
+  { outline: { passages, title } }: Readme,
+  index: number,
+  groupStart: number,
+): string {
   const passage = passages[index];
-  const start = passage?.form === 'item' ? passages.findIndex(({ group }) => group === passage.group) : index;
+  const start = passage?.form === 'item' ? groupStart : index;
   const before = passages[start - 1];
   const isSequel =
     before?.form === 'paragraph' && (passage?.form === 'paragraph' || passage?.form === 'item');
@@ -20,11 +24,28 @@ function paragraphBefore({ outline: { passages, title } }: Readme, index: number
   return isBeside && before.text.text !== title ? before.text.text : '';
 }
 
-/** The figures in brackets that end a plugin's own row: `kettle — boils (4 skills)`. */
-function isPluginsTag({ names }: Readme, { form, text, label }: Passage, { opening }: Phrase): boolean {
+/** The brackets that end a plugin's own row, as in `kettle — boils (4 skills)`, and all that follows them. */
+function tagOf({ names }: Readme, { form, text, label }: Passage): string | undefined {
   const isOwnRow =
     form !== 'paragraph' && !!(names.titled(text.text) ?? (form === 'cell' && names.titled(label)));
-  return isOwnRow && /[(（]$/.test(opening) && /[)）]\W*$/.test(text.text);
+  return isOwnRow ? /[(（][^(（]*[)）]\W{0,9}$/.exec(text.text)?.[0] : undefined;
+}
+
+const isPluginsTag = (readme: Readme, passage: Passage, { opening }: Phrase): boolean =>
+  /[(（]$/.test(opening) && tagOf(readme, passage) !== undefined;
+
+/** In a plugin's own row, a word such as `pricing` is more often its topic than a sign of another edition. */
+function phrasesIn(
+  readme: Readme,
+  passage: Passage,
+  earlier: () => string,
+): (Phrase & { limit: Confidence })[] {
+  const { text } = passage.text;
+  const phrases = findPhrases(text, earlier);
+  const tag = phrases.length ? undefined : tagOf(readme, passage);
+  return tag
+    ? findPhrases(tag.padStart(text.length)).map((phrase) => ({ ...phrase, limit: 'possible' }))
+    : phrases.map((phrase) => ({ ...phrase, limit: 'firm' }));
 }
 
 const namesOwner = (label: string): boolean =>
@@ -84,8 +105,12 @@ function withoutRivals<Item extends Phrase & { voice: Voice }>(peers: readonly I
 
 /** The claims in a README's sentences, list items, headings and cells. */
 export function proseClaims(kb: KnowledgeBase, readme: Readme): Claim[] {
-  const found = readme.outline.passages.flatMap((passage, index) =>
-    findPhrases(passage.text.text, () => paragraphBefore(readme, index)).flatMap((phrase) => {
+  const { passages } = readme.outline;
+  const groupStarts = new Map(passages.map(({ group }, index) => [group, index] as const).reverse());
+  const found = passages.flatMap((passage, index) =>
+    phrasesIn(readme, passage, () =>
+      paragraphBefore(readme, index, groupStarts.get(passage.group) ?? index),
+    ).flatMap((phrase) => {
       const subject = subjectOf(kb, readme, passage, phrase);
       if (!subject) return [];
       const title = subject.label === readme.subject.label ? readme.outline.title : '';
@@ -98,10 +123,10 @@ export function proseClaims(kb: KnowledgeBase, readme: Readme): Claim[] {
   const wholes = [...groupBy(found, ({ passage }) => passage.group).values()]
     .flatMap((group) => [...groupBy(group, ({ subject }) => subject.label).values()])
     .flatMap(withoutRivals);
-  return wholes.flatMap(({ passage, subject, voice, ...phrase }) => {
+  return wholes.flatMap(({ passage, subject, voice, limit, ...phrase }) => {
     const place = placeOf(readme, passage, phrase);
     const isUnsure = subject.rivals.length > readme.subject.rivals.length;
-    const confidence = atMost(confidenceIn(passage, phrase, voice, place), isUnsure ? 'possible' : 'firm');
+    const confidence = atMost(confidenceIn(passage, phrase, voice, place), isUnsure ? 'possible' : limit);
     return claimOf(phrase, passage.text, {
       subject,
       confidence,

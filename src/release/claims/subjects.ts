@@ -86,6 +86,15 @@ export function talliesOf(kb: KnowledgeBase, subject: Subject, kind: Counted): n
   return tallies;
 }
 
+export function countOf(
+  kb: KnowledgeBase,
+  { kind, modifiers }: { kind: Counted; modifiers: readonly string[] },
+  subject: Subject,
+): number {
+  const isLocal = kind === 'plugins' && modifiers.some((word) => /^local$/i.test(word));
+  return talliesOf(kb, subject, kind)[isLocal ? 1 : 0] ?? 0;
+}
+
 const slugOf = (text: string): string => wordsOf(text).toLowerCase().replaceAll(' ', '-');
 
 /** Tells whether some words are a name of a subject. `title` is that of the README, where the subject is its own. */

@@ -1,6 +1,7 @@
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
-import { countOf, isNear, isVeryClose, type Dispute } from './disputes.ts';
+import { isNear, isVeryClose, type Dispute } from './disputes.ts';
 import { CountHistory } from './history.ts';
+import { countOf } from './subjects.ts';
 
 export interface Verdict extends Dispute {
   /** There is evidence that the figure counts our components. Without it, the figure is only reported. */
@@ -32,24 +33,25 @@ function byHistory(kb: KnowledgeBase, dispute: Dispute): Dispute | null {
   return subject ? { ...dispute, subject, actual: countOf(kb, claim, subject), isOfRows: false } : null;
 }
 
+const figureKey = ({ claim, subject, actual }: Dispute): string =>
+  [claim.kind, claim.stated, actual, subject.label].join(' ');
+
+/** The stale figures that are firmly our counts. */
+export const firmFigures = (disputes: readonly Dispute[]): Set<string> =>
+  new Set(disputes.filter(({ confidence }) => confidence === 'firm').map(figureKey));
+
 /** The same stale figure stands elsewhere as our count. */
-function isRepeat({ claim, subject, actual, confidence }: Dispute, all: () => readonly Dispute[]): boolean {
+function isRepeat(dispute: Dispute, firm: () => ReadonlySet<string>): boolean {
+  const { claim, confidence } = dispute;
   if (confidence === 'unlikely' || (confidence === 'possible' && claim.stated < MIN_TELLING_FIGURE))
     return false;
-  return all().some(
-    (other) =>
-      other.confidence === 'firm' &&
-      other.claim.kind === claim.kind &&
-      other.claim.stated === claim.stated &&
-      other.subject.label === subject.label &&
-      other.actual === actual,
-  );
+  return firm().has(figureKey(dispute));
 }
 
-/** Nothing for a figure that is best left alone. `all` gives the disputes of every file. */
-export function verdictOn(kb: KnowledgeBase, dispute: Dispute, all: () => readonly Dispute[]): Verdict[] {
+/** Nothing for a figure that is best left alone. `firm` gives the firm figures of every file. */
+export function verdictOn(kb: KnowledgeBase, dispute: Dispute, firm: () => ReadonlySet<string>): Verdict[] {
   const { claim, actual, confidence } = dispute;
-  if (confidence === 'firm' || isRepeat(dispute, all)) return [{ ...dispute, isOurs: true }];
+  if (confidence === 'firm' || isRepeat(dispute, firm)) return [{ ...dispute, isOurs: true }];
   const shown = byHistory(kb, dispute);
   if (shown) return [{ ...shown, isOurs: confidence !== 'unlikely' }];
   const isWorthALook =

@@ -25,6 +25,13 @@ const CONTAINER_RE = new RegExp(
   `(?:\\b(?:${CONTAINER})|插件|工具[包集])(?: (?:for|that) .*| that| which)?$`,
   'i',
 );
+/** What a plugin may call itself besides. `A course with 5 skills` more likely teaches them. */
+const TOOL_RE = new RegExp(
+  `\\b(?:${CONTAINER}|tool(?:set|chain)?|framework|workflow|system|harness|assistant|team|stack|set-?up|config(?:uration)?|environment|methodology|pipeline|platform)s?\\b`,
+  'i',
+);
+const AUDIENCE_RE = /^(?:(?:ideal|good|great|best|perfect|useful|suitable|built|meant) )?for [^,:]+$/i;
+const MAKING_RE = /^(?:(?:build|scaffold|generate|create|make)s? .*s|starts|begins)$/i;
 const ADVERB_RE =
   /\b(?:now|currently|today|already|still|in (?:total|all)|altogether|out of the box|(?:once|after) install(?:ed|ing|ation))\b|目前|现在|一?共$/gi;
 const PREDICATE_RE =
@@ -66,6 +73,14 @@ function inherited(previous: string, isPronoun: boolean, isOwnName: NameTest): V
   return strangersIn(previous, isOwnName).length || (isUnclear && !isOurs) ? 'unknown' : 'implied';
 }
 
+/** Whether what comes `with` the figure may be something other than the plugin. */
+function describesAnother(description: string): boolean {
+  const isTool = TOOL_RE.test(description.split(/\bfor\b/i, 1)[0] ?? '');
+  return (
+    AUDIENCE_RE.test(description) || MAKING_RE.test(description) || (/^an? /i.test(description) && !isTool)
+  );
+}
+
 /** Words that describe something and lead into the figure: `A toolkit with`, `Tools for beds:`. */
 function voiceOfDescription({ lead, opening, previous }: Phrase, isOwnName: NameTest): Voice {
   const subject = PREDICATE_RE.exec(opening)?.[1];
@@ -82,6 +97,7 @@ function voiceOfDescription({ lead, opening, previous }: Phrase, isOwnName: Name
     return /[(（]$|which$/.test(opening) || lead === 'verb' ? 'other' : 'unknown';
   const context = subject ? voiceOfSubject(subject, isOwnName) : null;
   if (!context && inherited(previous, false, isOwnName) !== 'implied') return 'unknown';
+  if (!context && lead === 'with' && describesAnother(description)) return 'unknown';
   // In `Pairs with a toolkit that has…`, the toolkit is not the thing described.
   const isObject = /\w (?:an?|the|another|any|your) /i.test(
     description.replace(/^.*?\bis /i, '').replace(/ (?:for|that) .*/, ''),

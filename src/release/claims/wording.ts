@@ -100,6 +100,7 @@ export const ASIDE_RE = new RegExp(
     limit(?:s|ed|ations?)?, max(?:imum)?, min(?:imum)?, quotas?, caps?, capped, budget, allowance, requirements?, prerequisites?
     paid, premium, pro, enterprise (?:plan|version|customers), editions?, tiers?, trial, pricing, prices?, subscri\\w+
     (?:free|full|lite|cloud|hosted|commercial|old|older|first|last|next|previous|earlier|original|initial|public|beta) (?:version|plan|release)
+    (?:minimal|lite|light|basic|starter|beginner|default|core) (?:install(?:ation)?|profile|preset|track|mode)
     companions?, sister, sibling, competitors?, predecessor, successor, another, (?:other|similar) (?:plugins?|projects?|tools)
     (?:new|v\\d[\\d.]*|version \\d[\\d.]*)(?=:), concurrency, \\w+ plan(?=:), coming soon, planned, upcoming, roadmap
     goals?, targets?, last (?:year|month|week), at launch, back then, (?:in|since|by|until) (?:[a-z]+ )?20\\d\\d
