@@ -149,13 +149,17 @@ async function markStale(file: string, options: ActionOptions): Promise<void> {
 async function archive(file: string, options: ActionOptions): Promise<void> {
   const kb = await openKnowledgeBase(options);
   const { planArchive } = await import('../upkeep/retire/actions.ts');
-  const { from, to, mended, changes } = planArchive(kb, file, options);
+  const { from, to, mended, describing, changes } = planArchive(kb, file, options);
   await apply(
     kb,
     changes,
     [
       `Moved ${from} to ${to}.`,
-      ...mended.map((path) => `Mended the links in ${path}.`),
+      ...mended.map((path) =>
+        describing.includes(path)
+          ? `Mended the links in ${path}. One that names or describes the old document leads to the archive: reword it for the successor.`
+          : `Mended the links in ${path}.`,
+      ),
       ...(mended.length
         ? ['Read the diff: a sentence around a link may still describe the old document.']
         : []),

@@ -219,6 +219,53 @@ describe('audit archive', () => {
     expect(readText(root, GUIDE)).toBe(says(ARCHIVED, NEW));
   });
 
+  describe('and the words around a link', () => {
+    const mended = (lines) => {
+      const paths = lines.map((_, index) => `docs/guide-${index}.md`);
+      const root = makeRepo({
+        [OLD]: learning({ title: 'Redis keys expire too early' }),
+        [NEW]: learning({ title: 'Evict Redis keys by size' }),
+        ...Object.fromEntries(paths.map((path, index) => [path, lines[index].replace('PATH', `/${OLD}`)])),
+      });
+      return archive(root).then(({ stdout }) => ({
+        stdout,
+        texts: paths.map((path) => readText(root, path)),
+      }));
+    };
+
+    it('keeps a link that names or describes the old document with it', async () => {
+      const lines = [
+        '- [Redis keys expire too early](PATH)',
+        'Mind that keys expire early, and see\n[this](PATH).',
+        '- [Notes](PATH) - why the timer was wrong',
+        '| [Notes](PATH) | The timer was wrong |\n|---|---|\n',
+        '[This](PATH) explains the timer.',
+        'Set the timer, as described in [this](PATH).',
+        'See [Keys expire early][1].\n\n[1]: PATH',
+        'See [keys expire early].\n\n[Keys expire early]: PATH',
+        '<a href="PATH">Keys <b>expire</b> early</a>',
+        block('related:\n  - PATH (the wrong timer)'),
+      ];
+      const { stdout, texts } = await mended(lines);
+      expect(texts).toEqual(lines.map((line) => line.replace('PATH', `/${ARCHIVED}`)));
+      expect(stdout.match(/leads to the archive/g)).toHaveLength(lines.length);
+    });
+
+    it('points the others at the successor', async () => {
+      const lines = [
+        'See [the notes](PATH).',
+        'Read about [Redis keys](PATH) first.',
+        'Keys expire early. See [this](PATH).',
+        '- Keys expire early\n- [More](PATH)\n- Timers: they are wrong',
+        'See [this][1].\n\n[1]: PATH',
+        block('related:\n  - PATH'),
+      ];
+      const { stdout, texts } = await mended(lines);
+      expect(texts).toEqual(lines.map((line) => line.replace('PATH', `/${NEW}`)));
+      expect(stdout).not.toContain('leads to the archive');
+    });
+  });
+
   it('lets a plan keep the brainstorm that it came from', async () => {
     const root = repoWith({
       'docs/brainstorms/a.md': '# A\n',

@@ -158,7 +158,11 @@ export function ownTaxonomy(listings: readonly Listing[]): Map<string, number> {
     const misfiled = rows.filter(
       ({ components }) => components.length && components.every((one) => one.kind !== kind),
     );
-    return { kind, count: rows.length, isOwn: misfiled.length >= Math.min(known(rows), Math.max(2, known(rows) / 4)) };
+    return {
+      kind,
+      count: rows.length,
+      isOwn: misfiled.length >= Math.min(known(rows), Math.max(2, known(rows) / 4)),
+    };
   });
   return new Map(
     byKind.some(({ isOwn }) => isOwn) ? byKind.map(({ kind, count }) => [`${kind}s`, count]) : [],

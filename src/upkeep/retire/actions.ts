@@ -13,6 +13,7 @@ import { reviseFields } from '../../write/fields.ts';
 import { revised } from '../../write/revise.ts';
 import { namedDocument } from '../named-document.ts';
 import { oneLine } from '../new/fields.ts';
+import { describes } from './description.ts';
 import { tellsHistory } from './history.ts';
 import { assertMovable } from './movable.ts';
 import { asDocument, pathOf, relink, type Mention } from './relink.ts';
@@ -51,6 +52,8 @@ export interface Archival {
   readonly to: string;
   /** The files whose links change. */
   readonly mended: string[];
+  /** Those of them in which a link follows the document, since its words may not be true of the successor. */
+  readonly describing: string[];
   readonly changes: FileChange[];
 }
 
@@ -113,11 +116,12 @@ export function planArchive(kb: KnowledgeBase, path: string, options: ArchiveOpt
     archive_reason: oneLine(options.reason ?? '') || `Replaced by ${successor.title}`,
   });
   const moved = { path: to, before: null, after: archived.after, encoding: old.source.encoding };
-  const mends = mendLinks(kb, old, to, successor);
+  const { mends, describing } = mendLinks(kb, old, to, successor);
   return {
     from: old.path,
     to,
     mended: mends.map((change) => change.path),
+    describing,
     changes: [moved, ...mends, { path: old.path, before: old.source, after: null }],
   };
 }
@@ -153,9 +157,15 @@ function linkingFiles(kb: KnowledgeBase): string[] {
   return [...new Map(paths.map((path) => [realPath(kb, path), path])).values()].sort();
 }
 
-function mendLinks(kb: KnowledgeBase, old: Document, to: string, successor: Document): FileChange[] {
+function mendLinks(
+  kb: KnowledgeBase,
+  old: Document,
+  to: string,
+  successor: Document,
+): { mends: FileChange[]; describing: string[] } {
   const stem = stemOf(old.path);
-  return linkingFiles(kb).flatMap((path): FileChange | [] => {
+  const describing = new Set<string>();
+  const mends = linkingFiles(kb).flatMap((path): FileChange | [] => {
     const { text } = kb.source(path);
     const mayName =
       text.includes(stem) ||
@@ -169,7 +179,10 @@ function mendLinks(kb: KnowledgeBase, old: Document, to: string, successor: Docu
       const { target, field } = mention;
       if (target.type === 'missing' || !leadsTo(kb, mention, old)) return null;
       const isHistory = document === successor || tellsHistory(kb, document, mention, old);
-      return isHistory && field?.keyPath[0] !== 'superseded_by'
+      const namesSuccessor = field?.keyPath[0] === 'superseded_by';
+      const isDescribed = !namesSuccessor && !isHistory && describes(document, mention, old, successor);
+      if (isDescribed) describing.add(path);
+      return isDescribed || (isHistory && !namesSuccessor)
         ? { path: to, basis: target.basis, keepsFragment: true }
         : {
             path: successor.path,
@@ -179,4 +192,5 @@ function mendLinks(kb: KnowledgeBase, old: Document, to: string, successor: Docu
     });
     return revision.after === text ? [] : revision;
   });
+  return { mends, describing: [...describing] };
 }
