@@ -4,7 +4,7 @@ import { MAX_NESTING, type Refusal } from '../read/limits.ts';
 // Parsing bodies is a third of a run, and most hold nothing to judge. These tests may err only towards parsing.
 
 const LOCAL_LINK_RE = /\](?:\((?!https?:)|:)/;
-const HTML_LINK_RE = /(?:href|src)\s*=/i;
+const HTML_LINK_RE = /(?:href|src|srcset|poster)\s*=/i;
 // Under 30 columns of indentation and markers leave room for 32 levels of blocks.
 const DEEP_BLOCK_RE = /[\r\n][ >*+\d.)-]{30}/;
 // Each level of emphasis or link takes two of these in one paragraph.

@@ -2,9 +2,9 @@ import { MAX_NESTING } from './limits.ts';
 
 /** The elements that Markdown may use as HTML. Any other tag is shown as the text that was typed. */
 export const KNOWN_TAGS: ReadonlySet<string> = new Set(
-  `a abbr b bdo blockquote br caption center cite code dd del details dfn div dl dt em figcaption figure
+  `a abbr audio b bdo blockquote br caption center cite code dd del details dfn div dl dt em figcaption figure
    h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p picture pre q rp rt ruby s samp small source span strike
-   strong sub summary sup table tbody td tfoot th thead tr tt u ul var wbr`.split(/\s+/),
+   strong sub summary sup table tbody td tfoot th thead tr tt u ul var video wbr`.split(/\s+/),
 );
 
 /** Whether a text begins with a known tag. Case counts, since `List<B>` and `<Table>` are not HTML. */

@@ -7,13 +7,15 @@ import { emptyFacts, looksLikePath, parseUnit, type BodyFacts, type Unit } from 
 import { assertShallowHtml, isKnownTag } from './html-tags.ts';
 import { labelsIn, proseOf } from './label-lines.ts';
 import { MAX_NESTING } from './limits.ts';
+import { parseWithFormulas } from './math.ts';
+import { firstCandidate } from './media.ts';
 import type { Span } from './source.ts';
 
 // Far past the limit, the native parser would crash the process before our own check could run.
 const RUNAWAY_NESTING_RE = /^(?:[ \t]{0,4}(?:>|(?:[-*+]|\d{1,9}[.)])[ \t]|\[\^\w{1,20}\]:)){2000}/m;
 const LABELS_END = 1500;
 const UNITS_HEADING_RE = /^(?:[\d.]+ )?(?:implementation |work )?units$/i;
-const HTML_ATTRIBUTE_RE = /\s(id|name|href|src)\s*=\s*(?:"([^"]*)"|'([^']*)')/gi;
+const HTML_ATTRIBUTE_RE = /\s(id|name|href|src|srcset|poster)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'<>{`]+))/gi;
 
 /** Thousands of `_` or `*` in one word cost the parser quadratic time, which tells only in a long body. */
 function hasRunawayEmphasis(body: string): boolean {
@@ -26,7 +28,7 @@ export function parseMarkdown(body: string): Root {
   if (RUNAWAY_NESTING_RE.test(body) || hasRunawayEmphasis(body)) throw new RangeError('nesting');
   // A title that was pasted, or typed with an input method, has another space after its mark. No offset moves.
   const text = body.replace(/^([\r\n]*#{1,6})[\u00a0\u3000]/, '$1 ');
-  return markdownToMdast(text, { features: { frontmatter: false } });
+  return parseWithFormulas(text, (source) => markdownToMdast(source, { features: { frontmatter: false } }));
 }
 
 /** The text that a reader sees: a `<placeholder>` is text, a real tag is not. */
@@ -183,12 +185,16 @@ function noteParagraph(facts: BodyFacts, paragraph: Paragraph, isTopLevel: boole
 }
 
 function noteHtml(facts: BodyFacts, html: string, { start }: Span): void {
-  if (html.startsWith('<!--')) return;
-  for (const match of html.matchAll(HTML_ATTRIBUTE_RE)) {
-    const [name, value] = [match[1]?.toLowerCase(), match[2] ?? match[3] ?? ''];
+  const shown = html.replace(/<!--[^]*?(?:-->|$)/g, (comment) => ' '.repeat(comment.length));
+  for (const match of shown.matchAll(HTML_ATTRIBUTE_RE)) {
+    const [name, value] = [match[1]?.toLowerCase(), match[2] ?? match[3] ?? match[4] ?? ''];
     const span = { start: start + match.index + 1, end: start + match.index + match[0].length };
     if (name === 'id' || name === 'name') facts.anchors.push(value);
     else if (!value.startsWith('data:'))
-      facts.links.push({ type: name === 'src' ? 'image' : 'link', url: value, ...span });
+      facts.links.push({
+        type: name === 'href' ? 'link' : 'image',
+        url: name === 'srcset' ? firstCandidate(value) : value,
+        ...span,
+      });
   }
 }

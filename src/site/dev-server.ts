@@ -12,7 +12,8 @@ import { writeSearchIndex } from '../search/site-index.ts';
 import type { LiveSite } from './live-site.ts';
 import { isGuideList } from './mdx.ts';
 
-const CONTENT_RE = /\.(md|mdx|markdown|html?|json|ya?ml|css|png|jpe?g|gif|webp|avif|svg|gitignore)$/i;
+const CONTENT_RE =
+  /\.(md|mdx|markdown|html?|json|ya?ml|css|png|jpe?g|gif|webp|avif|svg|mp[34]|mov|webm|wav|gitignore)$/i;
 const SETTLE_MS = 80;
 
 /** Serves what is not a page, and reads the repository again whenever it changes. */

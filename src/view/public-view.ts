@@ -4,6 +4,7 @@ import { findForge, type Forge } from '../read/forge.ts';
 import { git } from '../read/git.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
 import type { Library, PathSet } from '../read/library.ts';
+import { AUDIO_RE, VIDEO_RE } from '../read/media.ts';
 import type { OtherNames } from '../read/other-names.ts';
 import { maskTexts } from '../read/secrets/mask.ts';
 import { findUnread, type UnreadFolder } from '../read/unread.ts';
@@ -14,7 +15,7 @@ import { maskedDocument } from './masked-document.ts';
 import { publicComponents, publicPlugin, type PublicComponents, type PublicPlugin } from './plugins.ts';
 
 const IMAGE_RE = /\.(png|jpe?g|gif|webp|avif|ico|bmp|svg)$/i;
-const ASSET_TYPES = { image: IMAGE_RE, style: /\.css$/i };
+const ASSET_TYPES = { image: IMAGE_RE, video: VIDEO_RE, audio: AUDIO_RE, style: /\.css$/i };
 
 export type AssetType = keyof typeof ASSET_TYPES;
 
@@ -134,7 +135,7 @@ export class PublicView implements Library {
     return digest(refusal?.message ?? text);
   }
 
-  /** A way to read an image or a style sheet. Null for any other file, also behind a symlink of such a name. */
+  /** A way to read an image, a recording or a style sheet. Null for any other file, also behind a symlink of such a name. */
   asset(path: string, type: AssetType): (() => Buffer) | null {
     const { files } = this.#kb;
     const names = [path, files.aliases.get(path) ?? path];

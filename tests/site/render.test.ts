@@ -1,30 +1,8 @@
 import * as fc from 'fast-check';
-import { fromHtml } from 'hast-util-from-html';
 import { describe, expect, it } from 'vitest';
-import { readPublicView } from '../../src/view/index.ts';
 import { detectLanguage } from '../../src/site/model/language.ts';
-import { planSite } from '../../src/site/model/site.ts';
-import { renderBodies } from '../../src/site/render/body.ts';
 import { renderMarkdown } from '../../src/site/render/markdown.ts';
-import { makeRepo } from '../support/repo.ts';
-
-async function htmlOf(body, others = {}) {
-  const kb = readPublicView(
-    makeRepo({
-      'docs/plans/a.md': `---\ntitle: T\n---\n${body}`,
-      'compound-kb.yaml': 'health: false',
-      ...others,
-    }),
-  );
-  return planSite(kb, await renderBodies(kb, { cache: false })).pages.get('plans/a')().html;
-}
-
-const nodesOf = (node) => [node, ...(node.children ?? []).flatMap(nodesOf)];
-const parse = (html) => nodesOf(fromHtml(html, { fragment: true }));
-const textOf = (html) =>
-  parse(html)
-    .map((node) => (node.type === 'text' ? node.value : ''))
-    .join('');
+import { htmlOf, parse, textOf } from '../support/render.ts';
 
 describe('Markdown', () => {
   it.each([

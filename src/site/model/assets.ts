@@ -29,11 +29,12 @@ function wrapSvg(bytes: Buffer): Buffer {
   return Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg"${size}${box}>${image}</svg>`);
 }
 
-/** Publishes the images and style sheets that pages use, and no other file of the repository. */
+/** Publishes the images, recordings and style sheets that pages use, and no other file of the repository. */
 export class Assets {
   readonly #kb: PublicView;
   readonly #files: SiteFiles;
   readonly #urls = new Map<string, string | null>();
+  readonly #ownUrls = new Map<string, string>();
 
   constructor(kb: PublicView, files: SiteFiles) {
     this.#kb = kb;
@@ -43,6 +44,18 @@ export class Assets {
   /** Null for a file that is no image or cannot be read. */
   image(path: string): string | null {
     return this.#file(path, 'image');
+  }
+
+  /** An image, a video or a sound. */
+  media(path: string): string | null {
+    return this.image(path) ?? this.#file(path, 'video') ?? this.#file(path, 'audio');
+  }
+
+  /** A file of our own, published once a page needs it. */
+  own(name: string, read: () => Buffer): string {
+    const url = this.#ownUrls.get(name) ?? this.#publish(name, read);
+    this.#ownUrls.set(name, url);
+    return url;
   }
 
   styleSheet(path: string): string | null {

@@ -10,6 +10,8 @@ import { escapeHtml } from '../../text.ts';
 import type { RenderedBody } from '../render/body.ts';
 import { fillSlots, type Filling, type Slot } from '../render/slots.ts';
 import type { SiteContext } from './context.ts';
+import { beyondFiles, rawAddress } from './forge-links.ts';
+import { mathStyleSheet } from './math-style.ts';
 
 export const WEB_ADDRESS_RE = /^(https?:\/\/|\/\/[^/\\])/i;
 
@@ -45,7 +47,12 @@ export function hrefOf(context: SiteContext, from: Document, url: string): strin
     case 'external':
       return WEB_ADDRESS_RE.test(url) || /^mailto:/i.test(url) ? url : null;
     case 'document':
+      // Only the forge can show a line of a document.
+      if (forge && /\?plain=1#L\d/.test(url))
+        return `${forgeUrl(forge, 'blob', target.document.path)}?plain=1#${encodeURIComponent(target.hash)}`;
       return documentHref(context, from, target.document, target.hash);
+    case 'missing':
+      return beyondFiles(forge, from, url);
     case 'file':
       return (
         assets.image(target.path) ??
@@ -69,10 +76,12 @@ export function hrefOf(context: SiteContext, from: Document, url: string): strin
 }
 
 export function sourceOf(context: SiteContext, from: Document, url: string): string | null {
-  if (WEB_ADDRESS_RE.test(url)) return url;
+  if (WEB_ADDRESS_RE.test(url)) return rawAddress(url);
   if (url.startsWith('data:')) return context.assets.embedded(url);
   const target = resolveLink(context.kb, from, url);
-  return target.type === 'file' ? context.assets.image(target.path) : null;
+  if (target.type === 'file') return context.assets.media(target.path);
+  const elsewhere = target.type === 'missing' && beyondFiles(context.forge, from, url);
+  return elsewhere ? rawAddress(elsewhere) : null;
 }
 
 /** The page of the component that a mention means, unless that is the page it stands on. */
@@ -81,17 +90,36 @@ export function mentionHref({ kb }: SiteContext, from: Document, mention: Mentio
   return component && component !== from ? kb.urlOf(component) : null;
 }
 
+function missingHtml({ type, alt }: Slot): string {
+  return `<span class="missing-image">${escapeHtml(`Missing ${type}${alt ? `: ${alt}` : ''}`)}</span>`;
+}
+
+function imageHtml(context: SiteContext, from: Document, slot: Slot): string {
+  const { url, alt = '', attributes } = slot;
+  const source = sourceOf(context, from, url);
+  if (!source) return missingHtml(slot);
+  return `<img src="${escapeHtml(source)}" alt="${escapeHtml(alt)}"${attributes} decoding="async">`;
+}
+
+/** It never starts by itself, and asks another host for nothing until it is played. */
+function playerHtml(context: SiteContext, from: Document, slot: Slot): string {
+  const { type, url, fallbacks = [], poster, alt, attributes } = slot;
+  const sources = [url, ...fallbacks].flatMap((each) => sourceOf(context, from, each) ?? []);
+  const [first, second] = sources;
+  if (!first) return missingHtml(slot);
+  const attribute = (name: string, value?: string | null): string =>
+    value ? ` ${name}="${escapeHtml(value)}"` : '';
+  const preload = sources.some((source) => WEB_ADDRESS_RE.test(source)) ? 'none' : 'metadata';
+  const own = attribute('poster', poster && sourceOf(context, from, poster)) + attribute('aria-label', alt);
+  const choices = second ? sources.map((source) => `<source${attribute('src', source)}>`).join('') : '';
+  const single = second ? '' : attribute('src', first);
+  return `<${type}${single} controls preload="${preload}"${own}${attributes}>${choices}</${type}>`;
+}
+
 function fill(context: SiteContext, from: Document, slot: Slot): Filling {
-  const { type, url, attributes, alt = '', mention } = slot;
-  if (type === 'image') {
-    const source = sourceOf(context, from, url);
-    if (!source)
-      return [
-        `<span class="missing-image">${escapeHtml(`Missing image${alt ? `: ${alt}` : ''}`)}</span>`,
-        '',
-      ];
-    return [`<img src="${escapeHtml(source)}" alt="${escapeHtml(alt)}"${attributes} decoding="async">`, ''];
-  }
+  const { type, url, attributes, mention } = slot;
+  if (type === 'image') return [imageHtml(context, from, slot), ''];
+  if (type === 'video' || type === 'audio') return [playerHtml(context, from, slot), ''];
   const href = mention ? mentionHref(context, from, mention) : hrefOf(context, from, url);
   if (href) return [`<a href="${escapeHtml(href)}"${attributes}>`, '</a>'];
   return attributes ? [`<a${attributes}>`, '</a>'] : ['', ''];
@@ -99,10 +127,10 @@ function fill(context: SiteContext, from: Document, slot: Slot): Filling {
 
 /** A body's HTML with its links and images in place. */
 export function linkedHtml(context: SiteContext, document: Document, { html, slots }: RenderedBody): string {
-  return slots.length
-    ? fillSlots(
-        html,
-        slots.map((slot) => fill(context, document, slot)),
-      )
-    : html;
+  const fillings = slots.map((slot) => fill(context, document, slot));
+  const linked = slots.length ? fillSlots(html, fillings) : html;
+  const hasMath = document.format !== 'html' && /<math[ >]/.test(html);
+  return hasMath
+    ? `${linked}<link rel="stylesheet" href="${escapeHtml(mathStyleSheet(context.assets))}">`
+    : linked;
 }

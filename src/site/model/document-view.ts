@@ -11,6 +11,7 @@ import { compareText, escapeHtml, groupBy, truncate } from '../../text.ts';
 import type { Badge } from '../browse/query.ts';
 import { formatDay, humanize } from '../labels.ts';
 import type { RenderedBody } from '../render/body.ts';
+import { withEmoji } from '../render/emoji.ts';
 import { hasId, headingFinder, idsIn, letters } from '../render/find-heading.ts';
 import { anchorsOf, linkedHtml } from './body-links.ts';
 import { installSamples } from './catalogue-view.ts';
@@ -79,7 +80,7 @@ function outlineOf(document: Document, skipped: Heading | undefined): DocumentVi
   return shown.length < 2
     ? []
     : shown.map(({ text, slug, depth }) => ({
-        text: truncate(text, 90),
+        text: truncate(withEmoji(text), 90),
         url: fragment(slug),
         isNested: depth > top,
       }));
@@ -193,7 +194,11 @@ export function documentView(context: SiteContext, document: Document, body: Ren
   );
   return {
     type: 'document',
-    ...context.head(document.route, document.title, truncate(document.description.replace(/\s+/g, ' '), 200)),
+    ...context.head(
+      document.route,
+      withEmoji(document.title),
+      truncate(document.description.replace(/\s+/g, ' '), 200),
+    ),
     lang: context.languageOf(document),
     crumbs: crumbsOf(context, document),
     kind,

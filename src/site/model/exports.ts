@@ -1,9 +1,10 @@
 import { escapeMarkdown } from '../../markdown-text.ts';
 import type { Document } from '../../read/document.ts';
-import { list, exportedText } from '../../view/index.ts';
+import { list } from '../../view/index.ts';
 import { KIND_TRAITS, KINDS } from '../../schema/kinds.ts';
 import { compareText, escapeHtml } from '../../text.ts';
 import type { SiteContext } from './context.ts';
+import { markdownExport } from './markdown-export.ts';
 import { isDated } from './rows.ts';
 
 const FEED_LENGTH = 50;
@@ -66,5 +67,6 @@ export function addExports(
   files.set('llms.txt', () => llmsText(context, title, description));
   // A sitemap must hold whole addresses.
   if (kb.config.site) files.set('sitemap.xml', () => sitemap(context, routes));
-  for (const document of kb.documents) files.set(`${document.route}.md`, () => exportedText(document));
+  for (const document of kb.documents)
+    files.set(`${document.route}.md`, () => markdownExport(context, document));
 }

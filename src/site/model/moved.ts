@@ -1,9 +1,9 @@
 import { formerRoute } from '../../read/discover.ts';
 import { KIND_TRAITS } from '../../schema/kinds.ts';
 import { escapeHtml } from '../../text.ts';
-import { exportedText } from '../../view/index.ts';
 import { PAGE_SIZE } from '../browse/query.ts';
 import type { SiteContext } from './context.ts';
+import { markdownExport } from './markdown-export.ts';
 
 /** A static host cannot redirect, so the page does. The script keeps the fragment, which the refresh would drop. */
 function redirectPage(title: string, url: string, origin = ''): string {
@@ -29,7 +29,7 @@ export function addMovedPages(context: SiteContext, routes: ReadonlySet<string>)
     const route = formerRoute(kb.config.docsRoot, document);
     if (route === null || routes.has(route)) continue;
     redirect(route, document.title, kb.urlOf(document));
-    files.set(`${route}.md`, () => exportedText(document));
+    files.set(`${route}.md`, () => markdownExport(context, document));
   }
 
   const { folder, many } = KIND_TRAITS.guide;

@@ -7,6 +7,7 @@ import { asList } from '../../read/values.ts';
 import { truncate } from '../../text.ts';
 import type { Badge, Row, Tone } from '../browse/query.ts';
 import { humanize } from '../labels.ts';
+import { withEmoji } from '../render/emoji.ts';
 import { detectLanguage } from './language.ts';
 
 const STATUS_TONES: Record<StatusGroup, Tone> = {
@@ -43,7 +44,7 @@ export function rowOf(kb: PublicView, document: Document): Row {
   const { year, ...timeless } = facetsOf(document);
   const facets = isDated(document) ? { ...timeless, year } : timeless;
   const lead = asList(data['symptoms'])[0] ?? asList(data['applies_when'])[0] ?? document.description;
-  const summary = truncate(lead.replace(/\s+/g, ' '), 200);
+  const summary = truncate(withEmoji(lead).replace(/\s+/g, ' '), 200);
   const owner = document.skill
     ? kb.document(document.skill)?.name
     : kb.plugins.length > 1
@@ -52,7 +53,7 @@ export function rowOf(kb: PublicView, document: Document): Row {
   const places = asList([document.category && humanize(document.category), owner]);
   return {
     url: kb.urlOf(document),
-    title: truncate(title, 200),
+    title: truncate(withEmoji(title), 200),
     summary,
     lang: detectLanguage(`${title} ${summary}`),
     date: isDated(document) ? document.date : null,

@@ -53,9 +53,9 @@ export function elementAt(html: string, start: number): RenderedElement {
 
 /** Gives a function that says where a Markdown heading is in this rendered body. */
 export function headingFinder(html: string): (heading: Heading) => RenderedElement | undefined {
-  const startTags = groupBy(html.matchAll(/<h\d id="[^"]+">/g), ([tag]) => tag);
+  const startTags = groupBy(html.matchAll(/<h\d id="[^"]+"(?=(?: dir="\w+")?>)/g), ([tag]) => tag);
   return ({ depth, slug, text }) => {
-    const tags = startTags.get(`<h${Math.max(2, depth)} id="${slug}">`) ?? [];
+    const tags = startTags.get(`<h${Math.max(2, depth)} id="${slug}"`) ?? [];
     const found = tags.map(({ index }) => elementAt(html, index));
     return found.length === 1
       ? found[0]

@@ -34,6 +34,22 @@ const THEME: ThemeRegistration = {
   })),
 };
 
+/** Names that GitHub knows and Shiki does not. */
+const ALIASES = new Map(
+  Object.entries({
+    geojson: 'json',
+    topojson: 'json',
+    svg: 'xml',
+    golang: 'go',
+    env: 'dotenv',
+    patch: 'diff',
+    'obj-c': 'objc',
+    node: 'js',
+    python3: 'python',
+    xhtml: 'html',
+  }),
+);
+
 type Highlight = (code: string) => string;
 
 let engine: Promise<RegexEngine> | undefined;
@@ -85,7 +101,8 @@ async function createHighlight(language: string, definition: LanguageInput): Pro
 }
 
 /** Code as HTML. An unknown language, or a block too large to be worth it, stays plain. */
-export async function highlight(code: string, language: string): Promise<string> {
+export async function highlight(code: string, name: string): Promise<string> {
+  const language = ALIASES.get(name) ?? name;
   if (!language || code.length > MAX_BLOCK_LENGTH) return escapeHtml(code);
   const { bundledLanguages } = await import('shiki/langs');
   if (!Object.hasOwn(bundledLanguages, language)) return escapeHtml(code);

@@ -4,7 +4,7 @@ import rehypeStringify from 'rehype-stringify';
 import { unified } from 'unified';
 import { htmlFacts } from '../../read/html-document.ts';
 import type { RenderedBody } from './body.ts';
-import { attributesOf } from './rehype-reading.ts';
+import { attributesOf } from './hast.ts';
 import { slotMarkers, type Slot } from './slots.ts';
 
 // The frame's sandbox is what stops script. These go too, so that nothing loads or redirects.

@@ -1,6 +1,6 @@
 import type { Html, Parents, Root, RootContent } from 'mdast';
 import { isKnownTag } from '../../read/html-tags.ts';
-import { parseMarkdown } from '../../read/markdown.ts';
+import { parseMarkdown, spanOf } from '../../read/markdown.ts';
 
 const TAG_START_RE = /<(?!!--)[^<>]*>?/g;
 const COMMENT_RE = /<!--[^]*?(?:-->|$)/g;
@@ -24,14 +24,24 @@ export function keepUnknownTagsAsText(tree: Root, source: string): boolean {
     return !bare || closed.has(bare) || ['br', 'hr', 'wbr'].includes(bare);
   };
 
+  // A player hides what it holds, which for one that is left open is the rest of the page.
+  const withEndTag = (tag: string, offset: number): string => {
+    const name = /^<(video|audio)[\s>]/i.exec(tag)?.[1];
+    if (!name) return tag;
+    const next = new RegExp(`<(/?)${name}[\\s>]`, 'gi');
+    next.lastIndex = source.indexOf(tag.split('\n', 1)[0] ?? tag, offset) + 1;
+    if (next.exec(source)?.[1]) return tag;
+    return tag.includes('=') ? `${tag}</${name}>` : `&lt;${tag.slice(1)}`;
+  };
+
   const convert = (node: Html, parent: Parents, mayReparse: boolean): RootContent[] => {
     const value = node.value.replace(COMMENT_RE, '');
     if (!value.trim()) return [];
     if (value.match(TAG_START_RE)?.some(isHtml)) {
       hasHtml = true;
-      return [
-        { ...node, value: value.replace(TAG_START_RE, (tag) => (isHtml(tag) ? tag : `&lt;${tag.slice(1)}`)) },
-      ];
+      const rewrite = (tag: string): string =>
+        isHtml(tag) ? withEndTag(tag, spanOf(node).start) : `&lt;${tag.slice(1)}`;
+      return [{ ...node, value: value.replace(TAG_START_RE, rewrite) }];
     }
     if (!FLOW_PARENTS.has(parent.type)) return [{ type: 'text', value }];
     if (!mayReparse) return [{ type: 'paragraph', children: [{ type: 'text', value }] }];

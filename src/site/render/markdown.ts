@@ -8,7 +8,10 @@ import { unified } from 'unified';
 import { KNOWN_TAGS } from '../../read/html-tags.ts';
 import { markdownFacts, parseMarkdown } from '../../read/markdown.ts';
 import type { RenderedBody } from './body.ts';
+import { hasRightToLeft, markDirections } from './direction.ts';
+import { showEmoji } from './emoji.ts';
 import { keepUnknownTagsAsText } from './literal-tags.ts';
+import { formulaElement, typesetFormulas } from './math.ts';
 import { slotMentions } from './mention-slots.ts';
 import { prepareForReading } from './rehype-reading.ts';
 import type { Slot } from './slots.ts';
@@ -20,7 +23,9 @@ const BARRED_ATTRIBUTES = ['name', 'accessKey', 'tabIndex', 'action', 'method'];
 const realTrees = new WeakMap<Root, Root>();
 const root: typeof defaultHandlers.root = (state, node) =>
   defaultHandlers.root(state, realTrees.get(node) ?? node);
-const handlers = { root } as Options['handlers'];
+const text: typeof defaultHandlers.text = (state, node) =>
+  formulaElement(node) ?? defaultHandlers.text(state, node);
+const handlers = { root, text } as Options['handlers'];
 
 const plain = unified().use(remarkRehype, { handlers });
 const withHtml = unified()
@@ -28,11 +33,14 @@ const withHtml = unified()
   .use(rehypeRaw)
   .use(rehypeSanitize, {
     ...defaultSchema,
-    tagNames: [...KNOWN_TAGS, 'input', 'section'].filter((name) => name !== 'source'),
+    tagNames: [...KNOWN_TAGS, 'input', 'section'],
     attributes: {
       ...defaultSchema.attributes,
       '*': defaultSchema.attributes?.['*']?.filter((name) => !BARRED_ATTRIBUTES.includes(String(name))) ?? [],
       a: [...(defaultSchema.attributes?.['a'] ?? []), 'name'],
+      source: ['src', 'srcSet', 'media'],
+      video: ['src', 'poster', 'loop', 'muted'],
+      audio: ['src', 'loop', 'muted'],
     },
     // Anchors keep their names, and every `href` and `src` is judged when its slot is filled.
     clobber: [],
@@ -68,6 +76,9 @@ export async function renderMarkdown(body: string): Promise<RenderedBody> {
   realTrees.set(definitions, tree);
   const hast = processor.runSync(definitions) as HastRoot;
   const slots: Slot[] = [];
+  if (/\$|math/i.test(source)) await typesetFormulas(hast);
+  if (/:[\w+-]+:/.test(source)) showEmoji(hast);
+  if (hasRightToLeft(source)) markDirections(hast);
   slotMentions(hast, slots);
   await prepareForReading(hast, slots);
   return { html: serializer.stringify(hast), slots, facts };

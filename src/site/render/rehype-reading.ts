@@ -1,23 +1,14 @@
 import type { Element, ElementContent, Parents, Root } from 'hast';
 import { looksLikePath } from '../../read/facts.ts';
 import { escapeHtml } from '../../text.ts';
+import { attributesOf, textOf } from './hast.ts';
 import { highlight } from './highlight.ts';
+import { slotMedia, slotUpload } from './media.ts';
 import { slotMarkers, type Slot } from './slots.ts';
 
 const ALERT_RE = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\r\n?|\n|$)/i;
 
 const raw = (value: string): ElementContent => ({ type: 'raw', value });
-
-function textOf(node: ElementContent): string {
-  if (node.type === 'text') return node.value;
-  return node.type === 'element' ? node.children.map(textOf).join('') : '';
-}
-
-export function attributesOf({ properties }: Element, names: readonly string[]): string {
-  return names
-    .map((name) => (properties[name] ? ` ${name}="${escapeHtml(String(properties[name]))}"` : ''))
-    .join('');
-}
 
 function codeBlock(pre: Element, pending: (() => Promise<void>)[]): ElementContent {
   const [code] = pre.children;
@@ -43,7 +34,7 @@ function markAlert(quote: Element): void {
   if (!lead.value && paragraph?.children[1]?.type === 'element' && paragraph.children[1].tagName === 'br')
     paragraph.children.splice(1, 1);
   quote.tagName = 'div';
-  quote.properties = { className: ['alert', type], role: 'note' };
+  quote.properties = { className: ['alert', type], role: 'note', dir: quote.properties['dir'] };
   quote.children.unshift(raw(`<p class="alert-title">${type.charAt(0).toUpperCase()}${type.slice(1)}</p>`));
 }
 
@@ -60,15 +51,9 @@ export async function prepareForReading(tree: Root, slots: Slot[]): Promise<void
       const [open, close] = slotMarkers(slots, { type: 'code', url, attributes: '' });
       return [open, element, close];
     }
-    if (tagName === 'img') {
-      const attributes = attributesOf(element, ['title', 'width', 'height', 'align']);
-      return slotMarkers(slots, {
-        type: 'image',
-        url: String(properties['src'] ?? ''),
-        attributes,
-        alt: String(properties['alt'] ?? ''),
-      });
-    }
+    const media = slotMedia(element, slots);
+    if (media) return media;
+    if (tagName === 'p') element.children.unshift(...slotUpload(element, slots));
     if (tagName === 'blockquote' && parent.type === 'root') markAlert(element);
     if (tagName === 'input') properties['ariaLabel'] = properties['checked'] ? 'Done' : 'Not done';
 

@@ -6,11 +6,14 @@ import type { Mention } from '../../read/references/scan.ts';
  * other file. So each link and image is left as a slot, and filled when the page is put together.
  */
 export interface Slot {
-  readonly type: 'link' | 'code' | 'image' | 'mention';
+  readonly type: 'link' | 'code' | 'image' | 'video' | 'audio' | 'mention';
   readonly url: string;
   /** Its other attributes as HTML, each with a leading space. */
   readonly attributes: string;
   readonly alt?: string;
+  /** A player's other sources, and its still. */
+  readonly fallbacks?: readonly string[];
+  readonly poster?: string;
   /** What may name a component. Such a slot has no `url`. */
   readonly mention?: Mention;
 }

@@ -1,0 +1,18 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { Assets } from './assets.ts';
+
+const read = (name: string): Buffer =>
+  readFileSync(createRequire(import.meta.url).resolve(`temml/dist/${name}`));
+
+/** Temml's rules for MathML, which only a page with a formula loads. The fonts are the reader's own, but for one. */
+export function mathStyleSheet(assets: Assets): string {
+  return assets.own('math.css', () => {
+    const font = assets.own('math.woff2', () => read('Temml.woff2'));
+    const css = read('Temml-Local.css')
+      .toString()
+      .replace(/\/\*[^]*?\*\//g, '')
+      .replace("url('Temml.woff2')", `url('${font.slice(font.lastIndexOf('/') + 1)}')`);
+    return Buffer.from(`@layer kb.math {${css.replace(/\s+/g, ' ')}}\n`);
+  });
+}
