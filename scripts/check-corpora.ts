@@ -1,4 +1,5 @@
-// Installs the package as a user would, then lists, validates, repairs and builds real repositories with it.
+// Installs the package as a user would, then lists, validates, repairs and builds real repositories with it,
+// and checks each site's links and accessibility.
 // The argument is a folder with the corpora and their `unpack` script.
 import { deepStrictEqual } from 'node:assert';
 import { execFileSync, spawnSync } from 'node:child_process';
@@ -7,6 +8,8 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { readKnowledgeBase, type Listing, type Report } from '../src/index.ts';
 import { git } from '../src/read/git.ts';
+import { auditSite } from './accessibility.ts';
+import { launchBrowser } from './browser.ts';
 import { EXPECTED, type Expected } from './corpora/expected.ts';
 import { installEveryWay, userEnvironment } from './corpora/install.ts';
 import { deadLinks } from './dead-links.ts';
@@ -95,6 +98,7 @@ check(
   Object.keys(EXPECTED).sort(),
 );
 
+const browser = await launchBrowser();
 for (const [name, expected] of Object.entries(EXPECTED)) {
   const root = join(scratch, 'corpora', name);
   const out = join(scratch, 'site');
@@ -105,9 +109,13 @@ for (const [name, expected] of Object.entries(EXPECTED)) {
     check(`${name}: build (${way})`, status, 0);
   }
   check(`${name}: dead links`, existsSync(out) && deadLinks(out, BASE).slice(0, 10), []);
+  const audit = existsSync(out) ? await auditSite(browser, out) : undefined;
+  console.log(`${name}: axe on ${audit?.routes.length ?? 0} types of page`);
+  check(`${name}: accessibility`, audit?.violations.slice(0, 10), []);
   check(`${name}: unchanged`, git(root, ['status', '--porcelain', '--ignored']), '');
   if (expected.yaml) checkFixing(firstBin, name, root);
 }
+await browser.close();
 
 console.log(`corpora: ${tally.passed} passed, ${tally.failed} failed`);
 process.exitCode = tally.failed ? 1 : 0;

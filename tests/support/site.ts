@@ -1,13 +1,12 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import { get } from 'node:http';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { serveSite } from '../../src/site/serve.ts';
 import { cli, startCli } from './cli.ts';
 import { scratchFolder } from './repo.ts';
 
+export { accessibilityViolations } from '../../scripts/accessibility.ts';
 export { allowFaults, launchBrowser } from './browser.ts';
 
 /** Runs a real build into a new folder, and returns that folder. */
@@ -44,15 +43,4 @@ export async function whenServing({ child, output, done }) {
 export async function statusUnderName(url, host) {
   const [response] = await once(get(url, { headers: { host } }), 'response');
   return response.resume().statusCode;
-}
-
-const axeSource = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
-
-/** The WCAG 2.2 AA violations of the page as it stands, one line each. */
-export async function accessibilityViolations(page) {
-  await page.evaluate(axeSource);
-  const { violations } = await page.evaluate(() =>
-    window.axe.run({ runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'] }),
-  );
-  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
 }
