@@ -21,11 +21,11 @@ const MAY_IMPORT = {
 
 /** What publishes. It is handed the public view. */
 const PUBLISHER_RE =
-  /^((site|search|mcp)\/|release\/(changelog|compare|install|inventory|mentions|notes|report|tables)\.ts$)/;
+  /^((site|search|mcp)\/|release\/(changes\/|(changelog|install|mentions|notes|report|tables|timeline)\.ts$))/;
 
 /** Every way to the real text. The rest of read/ works only on what it is given. */
 const REAL_TEXT_RE =
-  /^(index|read\/(knowledge-base|work-tree-files|git|plugins)|view\/open|release\/(index|revision))(\.[jt]s)?$/;
+  /^(index|read\/(knowledge-base|work-tree-files|git|git-log|git-objects|plugins)|view\/open|release\/(index|revision|history\/(?!tagged|tags)[\w-]+))(\.[jt]s)?$/;
 
 const fromSource = (file) => relative(SOURCE, file).split(sep).join('/');
 const layerOf = (path) => (path.includes('/') ? path.split('/', 1)[0] : null);

@@ -91,4 +91,6 @@ async function run(options: ReleaseDocsOptions): Promise<void> {
   // Beside notes or a diff, which may be piped, the summary is only advice.
   if (comparison || dryRun) summary.forEach(notice);
   else print(summary.map(printable).join('\n'));
+  for (const { path, line, message, hint } of report.warnings)
+    notice(`warning: ${path}:${line}: ${message} ${hint}`);
 }

@@ -69,7 +69,7 @@ function namedArguments(value: unknown): string | null {
 
 /** Pass `plugin` for a component that several plugins share; the default is the first that holds it. */
 export function describeComponent(
-  library: Library,
+  library: Pick<Library, 'plugins'>,
   document: Document,
   plugin: NamedPlugin | null = pluginOf(library, document),
 ): ComponentDescription {

@@ -17,7 +17,7 @@ import { homeFolderOf, homeOf, isOwnRecord, mainHome } from './homes.ts';
 import type { Components, Plugin } from './plugin.ts';
 import { fileRoute, pluginRoute, shortHash } from './routes.ts';
 
-const TOP_GUIDE_RE = /^(readme|changelog|concepts)([._-][\w-]+)?\.md$/i;
+const TOP_GUIDE_RE = /^(readme|changelog|release[-_]?notes|concepts)([._-][\w-]+)?\.md$/i;
 
 export function roleOf(kind: Kind, path: string): Role {
   if (!isRecordKind(kind)) return 'entry';

@@ -53,3 +53,14 @@ export function forgeUrl(forge: Forge, action: 'blob' | 'tree' | 'edit', path: s
   else if (/codeberg|gitea|forgejo/.test(hostname)) verb = action === 'edit' ? '_edit' : 'src/branch';
   return `${forge.url}/${verb}/${encodePath(forge.branch)}/${encodePath(forge.prefix + path)}`;
 }
+
+/** The page of a pull request, a commit, or a comparison such as `v1...v2`. */
+export function forgePage({ url }: Forge, page: 'pull' | 'commit' | 'compare', id: string): string | null {
+  const { hostname } = new URL(url);
+  let path: string | null = page;
+  if (hostname.includes('gitlab')) path = `-/${page === 'pull' ? 'merge_requests' : page}`;
+  else if (hostname.includes('bitbucket'))
+    path = { pull: 'pull-requests', commit: 'commits', compare: null }[page];
+  else if (/codeberg|gitea|forgejo/.test(hostname) && page === 'pull') path = 'pulls';
+  return path && `${url}/${path}/${encodePath(id)}`;
+}

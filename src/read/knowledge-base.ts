@@ -3,9 +3,9 @@ import { groupBy } from '../text.ts';
 import type { Repository } from './components.ts';
 import { configCautions } from './cautions.ts';
 import { hasHouseSchema, readConfig, withAddress, type Config } from './config.ts';
-import { datesAdded } from './dates-added.ts';
 import { discover, filesOf } from './discover.ts';
 import { Document, type DocumentContext } from './document.ts';
+import { readFileDates, type FileDates } from './file-dates.ts';
 import { stemOf, type FileSet } from './file-set.ts';
 import { globMatcher } from './globs.ts';
 import { parseJson, type JsonFile } from './json.ts';
@@ -49,7 +49,7 @@ export class KnowledgeBase implements Repository, DocumentContext {
   readonly #sources = new Map<string, Source>();
   readonly #jsonFiles = new Map<string, JsonFile>();
   #byStem: Map<string, Document[]> | undefined;
-  #datesAdded: Map<string, string | null> | undefined;
+  #fileDates: Map<string, FileDates> | undefined;
   #published: readonly Document[] | undefined;
 
   constructor(root: string, options: ReadOptions = {}) {
@@ -134,9 +134,14 @@ export class KnowledgeBase implements Repository, DocumentContext {
     return file;
   }
 
+  datesOf(path: string): FileDates | undefined {
+    this.#fileDates ??= readFileDates(this.root);
+    return this.#fileDates.get(this.files.aliases.get(path) ?? path);
+  }
+
   dateAdded(path: string): string | null {
-    this.#datesAdded ??= datesAdded(this.root);
-    return this.#datesAdded.get(this.files.aliases.get(path) ?? path) ?? null;
+    const added = this.datesOf(path)?.added;
+    return added && !added.isImport ? added.day : null;
   }
 }
 

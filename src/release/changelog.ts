@@ -1,6 +1,7 @@
 import { parseDay } from '../read/dates.ts';
 import type { Document } from '../read/document.ts';
-import { nameOf } from '../read/file-set.ts';
+import { folderOf, nameOf } from '../read/file-set.ts';
+import type { PublicPlugin, PublicView } from '../view/index.ts';
 
 export interface ChangelogVersion {
   /** `1.2.0`, without a `v`; or `Unreleased`. */
@@ -19,11 +20,28 @@ const VERSION_RE =
   /^(?:(?:version|release) |\[?[@\w/-]+?(?:@|-v|:? v))?\[?v?(\d+(?:\.\d+){1,3}(?:-?[a-z][\w.]*)?(?:\+[\w.]+)?)\]?(?=$|[\s:,(])/i;
 const UNRELEASED_RE = /^\[?unreleased\b/i;
 
-export function isChangelog({ kind, path }: Document): boolean {
+export function isChangelog({ kind, path }: Pick<Document, 'kind' | 'path'>): boolean {
   return (
     kind === 'guide' &&
     /^(changelog|changes|history|release[-_ ]?notes)([._-][\w-]+)?\.md$/i.test(nameOf(path))
   );
+}
+
+/** The published changelogs of the repository itself and of its plugins. */
+export function changelogsOf(kb: PublicView): Document[] {
+  const homes = new Set(['', kb.config.docsRoot, ...kb.plugins.map(({ root }) => root)]);
+  return kb.placements
+    .filter((placement) => isChangelog(placement) && homes.has(folderOf(placement.path)))
+    .flatMap(({ path }) => kb.document(path) ?? []);
+}
+
+/** The plugin in whose folder a changelog lies, or else the only one, unless that keeps a changelog of its own. */
+export function ownerOfChangelog(kb: PublicView, { path }: Document): PublicPlugin | null {
+  const local = kb.plugins.filter(({ root }) => root !== null);
+  const beside = local.filter(({ root }) => root === folderOf(path));
+  const [owner, other] = beside.length ? beside : local;
+  if (!owner || other) return null;
+  return beside.length || !changelogsOf(kb).some((each) => folderOf(each.path) === owner.root) ? owner : null;
 }
 
 function dateIn(text: string): string | null {

@@ -1,7 +1,10 @@
 import type { PublicView } from '../view/index.ts';
 import type { ComponentCounts } from '../read/plugin.ts';
-import type { Comparison, Succession } from './compare.ts';
-import type { Item, ItemKind } from './inventory.ts';
+import { bumpOf, nextVersionOf } from './changes/bump.ts';
+import type { Change, CommitNote, Pin, Succession } from './changes/changes.ts';
+import type { Bump } from './changes/facts.ts';
+import type { ItemKind } from './changes/snapshot.ts';
+import type { Comparison } from './notes.ts';
 import type { ReleasePlan } from './plan.ts';
 
 interface Named {
@@ -18,6 +21,17 @@ export interface Leftover {
   readonly hint: string;
 }
 
+/** What would spoil a release. It never fails `--check`. */
+export interface ReleaseWarning {
+  readonly plugin: string;
+  readonly kind: 'unchanged-version' | 'small-bump' | 'changelog';
+  /** Where the version stands. */
+  readonly path: string;
+  readonly line: number;
+  readonly message: string;
+  readonly hint: string;
+}
+
 /** The shape of `release-docs --json`. The lists of changes are empty without `--since`. */
 export interface ReleaseReport {
   readonly plugins: {
@@ -29,21 +43,34 @@ export interface ReleaseReport {
     readonly changed: Named[];
     readonly renamed: { from: Named; to: Named }[];
     readonly converted: { from: Named; to: Named }[];
+    readonly details: (Named & { facts: string[]; commits: readonly CommitNote[] })[];
+    readonly otherCommits: readonly CommitNote[];
+    readonly renamedFrom: string | null;
+    readonly pin: Pin | null;
+    readonly bump: Bump | null;
+    readonly nextVersion: string | null;
   }[];
   readonly removedPlugins: string[];
   readonly newLearnings: { path: string; title: string }[];
   readonly files: string[];
   readonly corrections: ReleasePlan['corrections'];
   readonly leftovers: Leftover[];
+  readonly warnings: ReleaseWarning[];
 }
 
-const named = ({ kind, name }: Item): Named => ({ kind, name });
+const named = ({ kind, name }: Change): Named => ({ kind, name });
 const both = ({ from, to }: Succession): { from: Named; to: Named } => ({ from: named(from), to: named(to) });
 
-export function reportOf(kb: PublicView, plan: ReleasePlan, comparison?: Comparison): ReleaseReport {
+export function reportOf(
+  kb: PublicView,
+  plan: ReleasePlan,
+  warnings: ReleaseWarning[],
+  comparison?: Comparison,
+): ReleaseReport {
   return {
     plugins: kb.plugins.map((plugin) => {
-      const changes = comparison?.plugins.find((other) => other.plugin === plugin);
+      const changes = comparison?.plugins.find(({ name }) => name === plugin.name);
+      const former = changes?.before?.name ?? plugin.name;
       return {
         name: plugin.name,
         version: plugin.version,
@@ -53,9 +80,21 @@ export function reportOf(kb: PublicView, plan: ReleasePlan, comparison?: Compari
         changed: changes?.changed.map(named) ?? [],
         renamed: changes?.renamed.map(both) ?? [],
         converted: changes?.converted.map(both) ?? [],
+        details: (changes ? [...changes.added, ...changes.removed, ...changes.changed] : []).map(
+          (change) => ({
+            ...named(change),
+            facts: change.facts.map(({ text }) => text),
+            commits: change.commits,
+          }),
+        ),
+        otherCommits: changes?.otherCommits ?? [],
+        renamedFrom: former === plugin.name ? null : former,
+        pin: changes?.pin ?? null,
+        bump: changes ? bumpOf(changes) : null,
+        nextVersion: changes ? nextVersionOf(changes) : null,
       };
     }),
-    removedPlugins: comparison?.removedPlugins.map(({ name }) => name) ?? [],
+    removedPlugins: [...(comparison?.removedPlugins ?? [])],
     newLearnings: comparison?.newLearnings.map(({ path, title }) => ({ path, title })) ?? [],
     files: plan.changes.map(({ path }) => path),
     corrections: plan.corrections,
@@ -66,5 +105,6 @@ export function reportOf(kb: PublicView, plan: ReleasePlan, comparison?: Compari
       message,
       hint,
     })),
+    warnings,
   };
 }

@@ -48,6 +48,7 @@ export const configSchema = z.strictObject({
     .describe('Extra links in the header: a document path or a web address.'),
   mdx: z.boolean().default(false).describe('Publish .mdx guides. They run code at build time.'),
   health: z.boolean().default(true).describe('Publish the health page.'),
+  releases: z.boolean().default(true).describe('Publish releases, from tags, commits and the changelog.'),
   exclude: textList.default([]).describe('Globs of files that are neither read nor published.'),
   encoding: z
     .union([codePage, z.record(z.string(), codePage)], NOT_A_CODE_PAGE)

@@ -45,7 +45,7 @@ export async function buildSite(kb: PublicView, options: BuildOptions = {}): Pro
     indexing = writeSearchIndex(kb, project.root, { cache });
     indexing.catch(() => undefined);
 
-    const site = planSite(kb, bodies);
+    const site = planSite(kb, bodies, { cache });
     // An MDX guide can import anything, so its page cannot be known to be unchanged.
     const last = new LastSite(kb.root, out, staging, cache && site.mdxGuides.length === 0);
     const warn = (message: string): unknown => warnings.add(message);

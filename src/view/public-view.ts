@@ -1,5 +1,6 @@
 import type { Config } from '../read/config.ts';
 import type { Document, Placement } from '../read/document.ts';
+import type { FileDates } from '../read/file-dates.ts';
 import { findForge, type Forge } from '../read/forge.ts';
 import { git } from '../read/git.ts';
 import type { KnowledgeBase } from '../read/knowledge-base.ts';
@@ -121,6 +122,12 @@ export class PublicView implements Library {
 
   urlOf(document: Document): string {
     return this.#kb.urlOf(document);
+  }
+
+  /** When a file was first committed, and when it or one of its `companions` last was. */
+  datesOf(path: string, companions: readonly string[]): Partial<FileDates> {
+    const edits = [path, ...companions].flatMap((each) => this.#kb.datesOf(each)?.changed ?? []);
+    return { added: this.#kb.datesOf(path)?.added, changed: edits.sort((a, b) => b.order - a.order)[0] };
   }
 
   /** The files that decide what is published of a document: a reference is published only while its skill is. */

@@ -80,7 +80,7 @@ describe('release notes, of a root in a subfolder of its git repository', () => 
       '## Breaking: removed plugins',
       '- `pond`',
       '## garden 2.0.0',
-      'Previous version: 1.0.0.',
+      'Previous version: 1.0.0. These changes call for a major release.',
       '### Breaking changes',
       '- Removed the agent `frost`.',
       '- Renamed the skill `old_name` to `new-name`.',

@@ -74,7 +74,7 @@ export class CountHistory {
   #revision(commit: string): KnowledgeBase | null {
     if (!this.#revisions.has(commit)) {
       try {
-        this.#revisions.set(commit, readRevision(this.#kb, commit).kb);
+        this.#revisions.set(commit, readRevision(this.#kb, commit));
       } catch (error) {
         // A partial clone, or a config of that day which we cannot read, gives no evidence.
         if (!(error instanceof UserError)) throw error;

@@ -92,6 +92,7 @@ export function chromeOf(context: SiteContext, routes: ReadonlySet<string>): Chr
       ...(hasCatalogue(context)
         ? [{ text: 'Plugins', url: context.url('plugins'), section: 'plugins' }]
         : []),
+      ...page('Releases', 'releases').map((link) => ({ ...link, section: 'releases' })),
       ...nav.map((item) => navLink(context, routes, item)),
     ],
     footer: [

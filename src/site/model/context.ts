@@ -6,6 +6,7 @@ import type { PublicView } from '../../view/index.ts';
 import { encodePath, pageUrl, routeSegment } from '../../read/routes.ts';
 import { asText } from '../../read/values.ts';
 import { componentUses, type Uses } from '../../read/references/uses.ts';
+import type { Release } from '../../release/timeline.ts';
 import { KIND_TRAITS, type Kind } from '../../schema/kinds.ts';
 import { groupBy } from '../../text.ts';
 import type { Row } from '../browse/query.ts';
@@ -27,13 +28,20 @@ export class SiteContext {
   readonly forge: Forge | null;
   readonly graph: LinkGraph;
   readonly components: Uses;
+  /** Newest first. */
+  readonly releases: readonly Release[];
   /** Only the tags that have a page: one with a single document has none. */
   readonly tags: ReadonlyMap<string, readonly Document[]>;
   readonly #byKind: ReadonlyMap<Kind, readonly Document[]>;
   readonly #rows = new Map<Document, Row>();
 
-  constructor(kb: PublicView, bodies: ReadonlyMap<Document, RenderedBody>) {
+  constructor(
+    kb: PublicView,
+    bodies: ReadonlyMap<Document, RenderedBody>,
+    releases: readonly Release[] = [],
+  ) {
     this.kb = kb;
+    this.releases = releases;
     this.bodies = bodies;
     this.assets = new Assets(kb, this.files);
     this.forge = kb.forge;

@@ -17,6 +17,7 @@ import { anchorsOf, linkedHtml } from './body-links.ts';
 import { installSamples } from './catalogue-view.ts';
 import type { SiteContext } from './context.ts';
 import { bannerOf, fieldsOf, glanceOf } from './document-fields.ts';
+import { historyFields } from './releases.ts';
 import { isDated, severityBadge, stateBadges, tasksOf } from './rows.ts';
 import type { CodeSample, DocumentView, Link, LinkGroup } from './views.ts';
 
@@ -212,7 +213,7 @@ export function documentView(context: SiteContext, document: Document, body: Ren
     tasks: tasksOf(document),
     banner: bannerOf(context, document),
     glance: glanceOf(context, document, html),
-    fields: fieldsOf(context, document),
+    fields: [...fieldsOf(context, document), ...historyFields(context, document)],
     samples: samplesOf(context, document),
     trail: trailOf(context, document, trail),
     units:

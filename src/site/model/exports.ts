@@ -2,36 +2,25 @@ import { escapeMarkdown } from '../../markdown-text.ts';
 import type { Document } from '../../read/document.ts';
 import { list } from '../../view/index.ts';
 import { KIND_TRAITS, KINDS } from '../../schema/kinds.ts';
-import { compareText, escapeHtml } from '../../text.ts';
+import { compareText } from '../../text.ts';
 import type { SiteContext } from './context.ts';
 import { markdownExport } from './markdown-export.ts';
+import { atomFeed, xml, XML_HEAD } from './feed.ts';
 import { isDated } from './rows.ts';
 
 const FEED_LENGTH = 50;
-const XML_HEAD = '<?xml version="1.0" encoding="utf-8"?>\n';
-
-/** XML cannot hold most control characters, even escaped. */
-const xml = (text: string): string => escapeHtml(text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' '));
 
 function feed(context: SiteContext, title: string, description: string): string {
-  const { site = '', base } = context.kb.config;
-  const idOf = (url: string): string => xml(site ? site + url : `urn:compound-kb:${url}`);
-  const dated = context.kb.documents.filter(
+  const { config, documents } = context.kb;
+  const dated = documents.filter(
     (document) => isDated(document) && document.date && document.role === 'entry',
   );
   const latest = dated.sort((a, b) => compareText(b.date ?? '', a.date ?? '')).slice(0, FEED_LENGTH);
   const entries = latest.map((document) => {
     const { url, summary } = context.row(document);
-    return (
-      `<entry><title>${xml(document.title)}</title><link href="${xml(site + url)}"/><id>${idOf(url)}</id>` +
-      `<updated>${document.date}T00:00:00Z</updated><category term="${document.kind}"/><summary>${xml(summary)}</summary></entry>\n`
-    );
+    return { title: document.title, url, date: document.date, category: document.kind, summary };
   });
-  return (
-    `${XML_HEAD}<feed xmlns="http://www.w3.org/2005/Atom">\n<title>${xml(title)}</title><subtitle>${xml(description)}</subtitle>` +
-    `<link href="${xml(site + base)}"/><link rel="self" href="${xml(`${site}${base}feed.xml`)}"/><id>${idOf(base)}</id>` +
-    `<updated>${latest[0]?.date ?? '1970-01-01'}T00:00:00Z</updated><author><name>${xml(title)}</name></author>\n${entries.join('')}</feed>\n`
-  );
+  return atomFeed(config, { title, description, author: title, url: config.base, path: 'feed.xml' }, entries);
 }
 
 function sitemap(context: SiteContext, routes: ReadonlySet<string>): string {

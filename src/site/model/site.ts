@@ -1,4 +1,5 @@
 import type { Document } from '../../read/document.ts';
+import { releasesOf } from '../../release/timeline.ts';
 import type { PublicView } from '../../view/index.ts';
 import { listEntry } from '../../view/index.ts';
 import type { Site } from '../current.ts';
@@ -14,11 +15,16 @@ import { listPages } from './list-view.ts';
 import { mdxSource } from './mdx-source.ts';
 import { addMermaid } from './mermaid.ts';
 import { addMovedPages } from './moved.ts';
+import { releasePages } from './releases-view.ts';
 import type { PageView } from './views.ts';
 
 /** Decides every page and file of the site. Astro only has to lay the pages out. */
-export function planSite(kb: PublicView, bodies: ReadonlyMap<Document, RenderedBody>): Site {
-  const context = new SiteContext(kb, bodies);
+export function planSite(
+  kb: PublicView,
+  bodies: ReadonlyMap<Document, RenderedBody>,
+  { cache } = { cache: true },
+): Site {
+  const context = new SiteContext(kb, bodies, releasesOf(kb, { cache }));
   const description = siteDescription(context);
   const pages = new Map<string, () => PageView>([
     ['', () => homeView(context, chrome.title, description)],
@@ -31,6 +37,7 @@ export function planSite(kb: PublicView, bodies: ReadonlyMap<Document, RenderedB
     ],
     ...listPages(context),
     ...cataloguePages(context),
+    ...releasePages(context, () => chrome.title),
     ...(kb.config.health ? healthPages(context) : []),
   ]);
   let hasDiagram = false;

@@ -30,6 +30,8 @@ export interface PageHead {
   readonly description: string;
   readonly lang?: string;
   readonly crumbs?: readonly Link[];
+  /** A feed of its own, beside the site's. */
+  readonly feedUrl?: string;
 }
 
 export interface Field {
@@ -168,6 +170,44 @@ export interface FindingsView extends PageHead {
   readonly pagerHtml: string;
 }
 
+export interface ReleaseRow {
+  readonly title: string;
+  readonly url: string;
+  readonly date: string | null;
+  readonly badges: readonly Badge[];
+  readonly summary: string;
+}
+
+export interface ReleaseBody extends ReleaseRow {
+  readonly links: readonly Link[];
+  /** What the maintainers wrote, and its language. */
+  readonly changelogHtml: string;
+  readonly lang?: string;
+  /** What we made of the repository's history. */
+  readonly notesHtml: string;
+}
+
+/** A release on another page. Its texts have `code spans`. */
+export interface ReleaseTeaser extends Omit<ReleaseRow, 'badges'> {
+  readonly version: string;
+  readonly highlights: readonly string[];
+}
+
+export interface ReleasesView extends PageHead {
+  readonly type: 'releases';
+  /** The latest, and then the rest. */
+  readonly bodies: readonly ReleaseBody[];
+  readonly rows: readonly ReleaseRow[];
+  readonly pagerHtml: string;
+}
+
+export interface ReleaseView extends PageHead {
+  readonly type: 'release';
+  readonly body: ReleaseBody;
+  readonly older: Link | null;
+  readonly newer: Link | null;
+}
+
 export interface SearchView extends PageHead {
   readonly type: 'search';
 }
@@ -181,4 +221,6 @@ export type PageView =
   | TagsView
   | HealthView
   | FindingsView
+  | ReleasesView
+  | ReleaseView
   | SearchView;

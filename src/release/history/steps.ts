@@ -1,0 +1,61 @@
+import type { LoggedCommit } from '../../read/git-log.ts';
+import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { merged } from '../../read/secrets/find.ts';
+import { maskSpans, maskText } from '../../read/secrets/mask.ts';
+import { findRepeats, tellingPasswords } from '../../read/secrets/repeats.ts';
+import { passwordsOf } from '../../view/known-passwords.ts';
+import type { Changes } from '../changes/changes.ts';
+import { compareSnapshots } from '../changes/compare.ts';
+import type { Snapshot } from '../changes/snapshot.ts';
+import { CommitRange } from './commit-range.ts';
+import type { Past } from './past.ts';
+import type { Privacy } from './privacy.ts';
+
+/** From one snapshot to another. */
+export interface Step {
+  readonly old: Snapshot;
+  readonly now: Snapshot;
+  readonly commits: readonly LoggedCommit[];
+}
+
+/** Masked, and still to be censored, with `hiddenPaths` among the names. */
+export interface Outcome {
+  readonly changes: Changes;
+  readonly hiddenPaths: readonly string[];
+}
+
+/** A commit that takes a password out of a file may well quote it. */
+function removedPasswords({ blobs }: Past, { changes }: LoggedCommit): string[] {
+  return changes.flatMap(({ before }) => {
+    const content = before && blobs.atHand(before);
+    return content && content.includes('@') ? tellingPasswords(content.toString()) : [];
+  });
+}
+
+/** A step has no outcome if the clone lacks a file that it needs. */
+export function compareSteps(
+  kb: KnowledgeBase,
+  past: Past,
+  privacy: Privacy,
+  steps: readonly Step[],
+): Map<Step, Outcome> {
+  const mask = (commit: LoggedCommit): string => {
+    const text = passwordsOf(kb).mask(maskText(commit.subject));
+    const speaksOfOne = /pass|secret|credential|token|\bkey|leak|rotat/i.test(text);
+    return speaksOfOne ? maskSpans(text, merged(findRepeats(text, removedPasswords(past, commit)))) : text;
+  };
+  return past.blobs.settle(
+    () => steps,
+    ({ old, now, commits }) => {
+      const wasExcluded = (path: string): boolean =>
+        !kb.files.has(path) && (old.excludes(path) || now.excludes(path));
+      const range = new CommitRange(commits, {
+        blobs: past.blobs,
+        maskedSubject: mask,
+        hides: (path) => privacy.hides(path) || wasExcluded(path),
+        isSubject: (path) => privacy.isSubject(path),
+      });
+      return { changes: compareSnapshots(old, now, range), hiddenPaths: [...range.hiddenPaths] };
+    },
+  );
+}
