@@ -19,6 +19,24 @@ const globsByKind = Object.fromEntries(
   CONFIGURABLE_KINDS.map((kind) => [kind, textList.optional()]),
 ) as Record<(typeof CONFIGURABLE_KINDS)[number], z.ZodOptional<typeof textList>>;
 
+export type SidebarItem =
+  string | { readonly label: string; readonly link?: string; readonly items?: readonly SidebarItem[] };
+
+/** Groups nest only so deep, which also ends a YAML alias that holds itself. Folders in them nest freely. */
+function sidebarItem(depth: number): z.ZodType<SidebarItem, SidebarItem> {
+  const path = z.string().min(1);
+  const expected = 'expected a path, or a `label` with either `link` or `items`';
+  if (!depth) return z.union([path, z.strictObject({ label: z.string(), link: path })], expected);
+  const labelled = z
+    .strictObject({
+      label: z.string(),
+      link: path.optional(),
+      items: z.array(sidebarItem(depth - 1)).optional(),
+    })
+    .refine(({ link, items }) => (link === undefined) !== (items === undefined), expected);
+  return z.union([path, labelled], expected);
+}
+
 /** `compound-kb.yaml`. Every key is optional. */
 export const configSchema = z.strictObject({
   title: z.coerce.string().optional().describe('The name of the site.'),
@@ -46,6 +64,11 @@ export const configSchema = z.strictObject({
     .array(z.strictObject({ label: z.string(), link: z.string() }))
     .default([])
     .describe('Extra links in the header: a document path or a web address.'),
+  home: z.enum(['plugin', 'learnings']).optional().describe('What the home page leads with.'),
+  sidebar: z
+    .array(sidebarItem(3))
+    .default([])
+    .describe('The sidebar of the guides: documents, folders, links and groups, in order.'),
   mdx: z.boolean().default(false).describe('Publish .mdx guides. They run code at build time.'),
   health: z.boolean().default(true).describe('Publish the health page.'),
   releases: z.boolean().default(true).describe('Publish releases, from tags, commits and the changelog.'),

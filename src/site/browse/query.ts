@@ -6,6 +6,7 @@ import { compareText } from '../../text.ts';
 
 export const PAGE_SIZE = 50;
 export const SORTS = {
+  reading: 'In reading order',
   newest: 'Newest first',
   oldest: 'Oldest first',
   title: 'By title',
@@ -63,6 +64,8 @@ export function sortRows(rows: readonly Row[], sort: Sort): Row[] {
     compareText(a.title.toLowerCase(), b.title.toLowerCase()) || compareText(a.url, b.url);
   const newest = (a: Row, b: Row): number => compareText(b.date ?? '', a.date ?? '') || byTitle(a, b);
   const orders: Record<Sort, typeof byTitle> = {
+    // The order in which the build wrote them.
+    reading: () => 0,
     newest,
     oldest: (a, b) => compareText(a.date ?? '~', b.date ?? '~') || byTitle(a, b),
     title: byTitle,

@@ -4,17 +4,25 @@ import { setUpFilter } from './filter.ts';
 import { fitFrame } from './frame.ts';
 import { setUpOutline } from './outline.ts';
 import { setUpSearch } from './search-entry.ts';
+import { setUpSidebar } from './sidebar.ts';
 import { setUpTheme } from './theme.ts';
 
 const base = document.documentElement.dataset['base'] ?? '/';
 
-// Open beside the content on a wide screen, and folded above it on a narrow one.
-const wide = matchMedia('(min-width: 64rem)');
+// Open beside the content where there is room, and folded above it elsewhere. The width is that of the style sheets.
+const main = document.getElementById('kb-main') ?? document.body;
+let wasWide: boolean | undefined;
 const unfold = (): void => {
-  for (const panel of document.querySelectorAll<HTMLDetailsElement>('.outline, .facets'))
-    panel.open = wide.matches;
+  const isWide = main.clientWidth >= 58 * parseFloat(getComputedStyle(document.documentElement).fontSize);
+  if (isWide === wasWide) return;
+  wasWide = isWide;
+  for (const panel of document.querySelectorAll<HTMLDetailsElement>('.outline, .facets')) panel.open = isWide;
 };
-wide.addEventListener('change', unfold);
+addEventListener('resize', unfold);
+// Folded, it lies over the text that its links lead to.
+document.querySelector('.outline ol')?.addEventListener('click', () => {
+  if (!wasWide) document.querySelector('.outline')?.removeAttribute('open');
+});
 unfold();
 
 addEventListener('beforeprint', () => {
@@ -25,6 +33,7 @@ setUpTheme();
 setUpSearch(base);
 setUpCopying();
 setUpOutline();
+setUpSidebar();
 setUpFilter();
 fitFrame();
 

@@ -16,7 +16,7 @@ const PROJECT_TITLE = 'This repository';
 const PROJECT_DESCRIPTION = 'What an agent loads from this repository itself, with nothing to install.';
 
 /** A plugin, or (null) the repository's own components. */
-interface Owner {
+export interface Owner {
   readonly plugin: PublicPlugin | null;
   readonly components: PublicComponents;
   readonly route: string;
@@ -39,7 +39,7 @@ function contentsOf(components: PublicComponents): string {
     .join(' · ');
 }
 
-function ownersOf({ kb }: SiteContext): Owner[] {
+export function ownersOf({ kb }: SiteContext): Owner[] {
   const plugins = kb.plugins.filter(
     (plugin) => kb.plugins.find(({ name }) => name === plugin.name) === plugin,
   );
@@ -71,14 +71,13 @@ export function installSamples({ kb, forge }: SiteContext, plugin: PublicPlugin 
   return samples.filter(({ code }) => code);
 }
 
-function cardOf(context: SiteContext, { plugin, components, route, title }: Owner): PluginCard {
+export function cardOf(context: SiteContext, { plugin, components, route, title }: Owner): PluginCard {
   const commands = plugin && installCommands(context.kb, plugin, context.forge);
   return {
     name: title,
     url: context.url(route),
     version: plugin?.version ?? null,
     description: plugin ? truncate(plugin.description ?? '', 200) : PROJECT_DESCRIPTION,
-    category: asText(plugin?.entry?.value['category']),
     contents: plugin?.remote ? 'Hosted elsewhere' : contentsOf(components),
     install: commands?.slash.at(-1) ?? commands?.shell.at(-1) ?? '',
   };
@@ -92,12 +91,14 @@ export function hasCatalogue(context: SiteContext): boolean {
   return ownersOf(context).length > 0;
 }
 
+/** A short catalogue is not divided. */
+export function categoryOf({ plugin }: Owner, ownerCount: number): string {
+  return ownerCount > 9 ? humanize(asText(plugin?.entry?.value['category']) ?? 'other') : '';
+}
+
 function marketplaceView(context: SiteContext, owners: readonly Owner[]): MarketplaceView {
   const { marketplace } = context.kb;
-  const cards = owners.map((owner) => cardOf(context, owner));
-  const categories = groupBy(cards, ({ category }) =>
-    cards.length > 9 ? humanize(category ?? 'other') : '',
-  );
+  const categories = groupBy(owners, (owner) => categoryOf(owner, owners.length));
   return {
     type: 'marketplace',
     ...context.head(
@@ -109,7 +110,7 @@ function marketplaceView(context: SiteContext, owners: readonly Owner[]): Market
     samples: marketplace ? installSamples(context, null) : [],
     groups: [...categories]
       .sort(([a], [b]) => compareText(a.toLowerCase(), b.toLowerCase()))
-      .map(([title, group]) => ({ title, cards: group })),
+      .map(([title, group]) => ({ title, cards: group.map((owner) => cardOf(context, owner)) })),
   };
 }
 
@@ -133,28 +134,20 @@ function pluginFields(plugin: PublicPlugin): Field[] {
   ];
 }
 
-function ownerView(context: SiteContext, owner: Owner): PartView {
-  const { kb } = context;
-  const { plugin, components } = owner;
-  const described = (document: Document): Link => ({
-    ...context.link(document),
-    note: context.row(document).summary,
-  });
+function described(context: SiteContext, document: Document): Link {
+  return { ...context.link(document), note: context.row(document).summary };
+}
+
+/** All that a plugin gives, by kind. */
+export function componentGroups(context: SiteContext, owner: Owner): LinkGroup[] {
+  const { components } = owner;
   const published = (paths: readonly string[]): Document[] => [
-    ...new Set(paths.flatMap((path) => kb.document(path) ?? [])),
+    ...new Set(paths.flatMap((path) => context.kb.document(path) ?? [])),
   ];
-  const guides = plugin
-    ? context
-        .ofKind('guide')
-        .filter(
-          ({ path }) =>
-            kb.document(path)?.plugin === plugin.name || (plugin.root === '' && !path.includes('/')),
-        )
-    : [];
-  const groups: LinkGroup[] = [
+  return [
     ...COMPONENT_KINDS.map((kind) => ({
       title: KIND_TRAITS[kind].many,
-      links: published(components[`${kind}s`]).map(described),
+      links: published(components[`${kind}s`]).map((document) => described(context, document)),
     })),
     ...Array.from(
       groupBy(declaredParts(components), ({ label }) => label),
@@ -167,7 +160,23 @@ function ownerView(context: SiteContext, owner: Owner): PartView {
         })),
       }),
     ),
-    { title: 'Guides', links: guides.map(described) },
+  ];
+}
+
+function ownerView(context: SiteContext, owner: Owner): PartView {
+  const { kb } = context;
+  const { plugin } = owner;
+  const guides = plugin
+    ? context
+        .ofKind('guide')
+        .filter(
+          ({ path }) =>
+            kb.document(path)?.plugin === plugin.name || (plugin.root === '' && !path.includes('/')),
+        )
+    : [];
+  const groups = [
+    ...componentGroups(context, owner),
+    { title: 'Guides', links: guides.map((guide) => described(context, guide)) },
   ];
   const category = asText(plugin?.entry?.value['category']);
   return {

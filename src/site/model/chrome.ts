@@ -9,11 +9,12 @@ import { accentCss, DEFAULT_ACCENT } from './accent.ts';
 import { WEB_ADDRESS_RE } from './body-links.ts';
 import { hasCatalogue } from './catalogue-view.ts';
 import type { SiteContext } from './context.ts';
+import { leadsWithPlugin } from './plugin-home-view.ts';
 import type { Chrome, Link } from './views.ts';
 
 export function siteDescription({ kb }: SiteContext): string {
   const readme = kb.documents.find(({ path }) => /^readme\.md$/i.test(path));
-  const plugin = kb.plugins.find(({ root }) => root === '');
+  const plugin = kb.plugins.length === 1 ? kb.plugins[0] : kb.plugins.find(({ root }) => root === '');
   return (
     kb.config.description ??
     plugin?.description ??
@@ -77,7 +78,14 @@ export function chromeOf(context: SiteContext, routes: ReadonlySet<string>): Chr
   const logo = theme.logo ? themeFile(context, 'logo', theme.logo) : null;
   const page = (text: string, route: string): Link[] =>
     routes.has(route) ? [{ text, url: context.url(route) }] : [];
-  const kinds = kindsOf('record', 'guide').filter((kind) => context.ofKind(kind).length);
+  const sections = (family: 'record' | 'guide'): Chrome['nav'] =>
+    kindsOf(family)
+      .filter((kind) => context.ofKind(kind).length)
+      .map((kind) => ({ ...context.kindLink(kind), section: KIND_TRAITS[kind].folder }));
+  const plugins = hasCatalogue(context)
+    ? [{ text: 'Plugins', url: context.url('plugins'), section: 'plugins' }]
+    : [];
+  const releases = page('Releases', 'releases').map((link) => ({ ...link, section: 'releases' }));
   const changelog = context.ofKind('guide').find((guide) => isChangelog(guide) && !guide.path.includes('/'));
   return {
     title: siteTitle(context),
@@ -88,11 +96,9 @@ export function chromeOf(context: SiteContext, routes: ReadonlySet<string>): Chr
     styleSheets: theme.css.map((path) => themeFile(context, 'css', path)),
     accentCss: accentCss(accent),
     nav: [
-      ...kinds.map((kind) => ({ ...context.kindLink(kind), section: KIND_TRAITS[kind].folder })),
-      ...(hasCatalogue(context)
-        ? [{ text: 'Plugins', url: context.url('plugins'), section: 'plugins' }]
-        : []),
-      ...page('Releases', 'releases').map((link) => ({ ...link, section: 'releases' })),
+      ...(leadsWithPlugin(context)
+        ? [...sections('guide'), ...plugins, ...releases, ...sections('record')]
+        : [...sections('record'), ...sections('guide'), ...plugins, ...releases]),
       ...nav.map((item) => navLink(context, routes, item)),
     ],
     footer: [

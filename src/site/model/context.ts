@@ -12,6 +12,7 @@ import { groupBy } from '../../text.ts';
 import type { Row } from '../browse/query.ts';
 import type { RenderedBody } from '../render/body.ts';
 import { Assets, type SiteFiles } from './assets.ts';
+import { findCompanions } from './companions.ts';
 import { detectLanguage } from './language.ts';
 import { rowOf } from './rows.ts';
 import type { Link, PageHead, PageView } from './views.ts';
@@ -28,6 +29,7 @@ export class SiteContext {
   readonly forge: Forge | null;
   readonly graph: LinkGraph;
   readonly components: Uses;
+  readonly companions: ReadonlyMap<Document, readonly Document[]>;
   /** Newest first. */
   readonly releases: readonly Release[];
   /** Only the tags that have a page: one with a single document has none. */
@@ -47,6 +49,7 @@ export class SiteContext {
     this.forge = kb.forge;
     this.graph = new LinkGraph(kb, kb.documents);
     this.components = componentUses(kb);
+    this.companions = findCompanions(kb);
     this.#byKind = groupBy(kb.documents, ({ kind }) => kind);
     const uses = kb.documents.flatMap((document) =>
       (facetsOf(document).tag ?? []).map((tag) => ({ tag, document })),

@@ -6,7 +6,7 @@ import { documentsInField, REFERENCE_FIELDS } from '../../read/links.ts';
 import { asLabels, asList, asText, isRecord } from '../../read/values.ts';
 import { describeComponent } from '../../read/describe-component.ts';
 import { fieldMentions } from '../../read/references/fields.ts';
-import { isComponentKind } from '../../schema/kinds.ts';
+import { isComponentKind, isRecordKind } from '../../schema/kinds.ts';
 import { truncate } from '../../text.ts';
 import { formatDay, humanize } from '../labels.ts';
 import { parseDay } from '../../read/dates.ts';
@@ -29,6 +29,7 @@ const COMPONENT_KEYS = [
   'user-invocable',
   'disable-model-invocation',
 ];
+const SIDEBAR_KEYS = ['sidebar', 'sidebar_label', 'sidebar_position', 'order'];
 const FACET_KEYS: readonly Facet[] = ['module', 'component', 'problem_type'];
 const LABELS: Record<string, string> = {
   artifact_readiness: 'Readiness',
@@ -158,6 +159,7 @@ export function fieldsOf(context: SiteContext, document: Document): Field[] {
   // The badge has the standard name, and a team looks for its own.
   const writtenSeverity = asText(writtenData[otherNames.keyIn(writtenData, 'severity')]);
   const isShown = (key: string, value: unknown): boolean => {
+    if (SIDEBAR_KEYS.includes(key) && !isRecordKind(kind)) return true;
     if (isStructured(value)) return false;
     const text = asText(value) ?? '';
     if (key === 'title') return text.replace(/\s+/g, ' ') === document.title || document.format === 'html';

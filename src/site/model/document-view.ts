@@ -19,7 +19,7 @@ import type { SiteContext } from './context.ts';
 import { bannerOf, fieldsOf, glanceOf } from './document-fields.ts';
 import { historyFields } from './releases.ts';
 import { isDated, severityBadge, stateBadges, tasksOf } from './rows.ts';
-import type { CodeSample, DocumentView, Link, LinkGroup } from './views.ts';
+import type { CodeSample, DocumentView, Link, LinkGroup, Reading } from './views.ts';
 
 const LONG_OUTLINE = 60;
 const MAX_CONNECTIONS = 40;
@@ -182,13 +182,38 @@ function samplesOf(context: SiteContext, document: Document): CodeSample[] {
   return [{ label, code: invocation }, ...(plugin ? installSamples(context, plugin).slice(0, 1) : [])];
 }
 
-export function documentView(context: SiteContext, document: Document, body: RenderedBody): DocumentView {
-  const { forge, graph } = context;
-  const { kind, path, format, facts } = document;
+function companionsOf(context: SiteContext, document: Document): LinkGroup | null {
+  const companions = context.companions.get(document) ?? [];
+  const [first] = companions;
+  if (!first) return null;
+  const isOneKind = companions.every(({ kind }) => kind === first.kind);
+  const noun = KIND_TRAITS[first.kind][companions.length > 1 ? 'many' : 'one'].toLowerCase();
+  return {
+    title:
+      document.kind === 'guide'
+        ? `This guide is about${isOneKind ? ` the ${noun}` : ''}`
+        : `Read the ${noun}:`,
+    links: companions.slice(0, MAX_CONNECTIONS).map((other) => context.link(other)),
+  };
+}
+
+export function readingOf(context: SiteContext, document: Document, body: RenderedBody): Reading {
   const heading = titleHeading(document);
   let html = linkedHtml(context, document, body);
   if (heading) html = withoutHeading(html, heading);
   if (isChangelog(document)) html = withVersionAnchors(html, document);
+  return {
+    // An element of the body may have that id already.
+    titleId: heading && !hasId(html, heading.slug) ? heading.slug : undefined,
+    outline: outlineOf(document, heading),
+    html,
+  };
+}
+
+export function documentView(context: SiteContext, document: Document, body: RenderedBody): DocumentView {
+  const { forge, graph } = context;
+  const { kind, path, format, facts } = document;
+  const reading = readingOf(context, document, body);
   // A plan that a hundred learnings cite would bury its own page; they are all among its backlinks.
   const trail = [...groupBy(graph.trail(document), (step) => step.kind).values()].flatMap((steps) =>
     steps.slice(0, MAX_TRAIL_STEP),
@@ -205,14 +230,14 @@ export function documentView(context: SiteContext, document: Document, body: Ren
     kind,
     path,
     format,
-    // An element of the body may have that id already.
-    titleId: heading && !hasId(html, heading.slug) ? heading.slug : undefined,
+    ...reading,
     lede: asText(document.data['description']),
     date: isDated(document) || document.data['date'] ? document.date : null,
     badges: badgesOf(context, document),
     tasks: tasksOf(document),
     banner: bannerOf(context, document),
-    glance: glanceOf(context, document, html),
+    companions: companionsOf(context, document),
+    glance: glanceOf(context, document, reading.html),
     fields: [...fieldsOf(context, document), ...historyFields(context, document)],
     samples: samplesOf(context, document),
     trail: trailOf(context, document, trail),
@@ -225,8 +250,6 @@ export function documentView(context: SiteContext, document: Document, body: Ren
             done,
           }))
         : [],
-    outline: outlineOf(document, heading),
-    html,
     frameAnchors: format === 'html' ? [...anchorsOf(body)] : [],
     connections: connectionsOf(context, document),
     markdownUrl: context.markdownUrl(document),

@@ -91,7 +91,6 @@ export function homeView(context: SiteContext, title: string, description: strin
     topics: tagCounts(context).slice(0, 14),
     plugins: cards.slice(0, 6),
     pluginCount: cards.length,
-    leadsWithPlugins: context.ofKind('solution').length + context.ofKind('plan').length < cards.length,
     addMarketplace: (context.kb.marketplace && installSamples(context, null)[0]) ?? null,
   };
 }

@@ -31,6 +31,7 @@ function filterableList(context: SiteContext, kind: Kind | null, documents: read
   const route = kind ? KIND_TRAITS[kind].folder : 'browse';
   const unsorted = documents.map((document) => context.row(document));
   const sorts: Sort[] = [
+    ...(kind === 'guide' ? (['reading'] as const) : []),
     ...(unsorted.some(({ date }) => date) ? (['newest', 'oldest'] as const) : []),
     'title',
     ...(unsorted.some(({ facets }) => facets.severity) ? (['severity'] as const) : []),
@@ -99,11 +100,16 @@ function tagPages(context: SiteContext): Pages {
   return [['tags', () => ({ type: 'tags', ...head, tags: tagCounts(context) })], ...lists];
 }
 
-export function listPages(context: SiteContext): Pages {
+/** `readingOrder` holds the routes of all guides. */
+export function listPages(context: SiteContext, readingOrder: readonly string[]): Pages {
+  const ranks = new Map(readingOrder.map((route, rank) => [route, rank]));
+  const rankOf = ({ route }: Document): number => ranks.get(route) ?? ranks.size;
+  const documentsOf = (kind: Kind): readonly Document[] =>
+    kind === 'guide' ? context.ofKind(kind).toSorted((a, b) => rankOf(a) - rankOf(b)) : context.ofKind(kind);
   return [
     ...filterableList(context, null, context.kb.documents),
     ...KINDS.flatMap((kind) =>
-      context.ofKind(kind).length ? filterableList(context, kind, context.ofKind(kind)) : [],
+      context.ofKind(kind).length ? filterableList(context, kind, documentsOf(kind)) : [],
     ),
     ...tagPages(context),
   ];

@@ -15,6 +15,8 @@ import { listPages } from './list-view.ts';
 import { mdxSource } from './mdx-source.ts';
 import { addMermaid } from './mermaid.ts';
 import { addMovedPages } from './moved.ts';
+import { Sidebars } from './navigation/index.ts';
+import { leadsWithPlugin, pluginHomeView } from './plugin-home-view.ts';
 import { releasePages } from './releases-view.ts';
 import type { PageView } from './views.ts';
 
@@ -26,8 +28,9 @@ export function planSite(
 ): Site {
   const context = new SiteContext(kb, bodies, releasesOf(kb, { cache }));
   const description = siteDescription(context);
+  const sidebars = new Sidebars(context);
   const pages = new Map<string, () => PageView>([
-    ['', () => homeView(context, chrome.title, description)],
+    ['', () => (leadsWithPlugin(context) ? pluginHomeView : homeView)(context, chrome.title, description)],
     [
       'search',
       () => ({
@@ -35,7 +38,7 @@ export function planSite(
         ...context.head('search', 'Search', 'Paste an error, or describe the problem.'),
       }),
     ],
-    ...listPages(context),
+    ...listPages(context, sidebars.routes),
     ...cataloguePages(context),
     ...releasePages(context, () => chrome.title),
     ...(kb.config.health ? healthPages(context) : []),
@@ -45,6 +48,11 @@ export function planSite(
     const body = bodies.get(document);
     if (body) pages.set(document.route, () => documentView(context, document, body));
     hasDiagram ||= body?.html.includes('data-language="mermaid"') ?? false;
+  }
+  // As a part of the view, a sidebar is a part of what decides whether the last build's page will do.
+  for (const route of sidebars.routes) {
+    const view = pages.get(route);
+    if (view) pages.set(route, () => ({ ...view(), navigation: sidebars.of(route) }));
   }
   const routes = new Set(pages.keys());
   const chrome = chromeOf(context, new Set([...routes, ...addMovedPages(context, routes)]));

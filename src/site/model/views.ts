@@ -23,6 +23,23 @@ export interface Chrome {
   readonly footer: readonly Link[];
 }
 
+export interface SidebarLine extends Link {
+  /** A heading above it. */
+  readonly caption?: string;
+  readonly isCurrent?: boolean;
+  /** Set where it stands for lines that this page leaves out: a group's, or more of its own level. */
+  readonly leadsTo?: 'group' | 'run';
+  readonly isOpen?: boolean;
+  readonly lines?: readonly SidebarLine[];
+}
+
+export interface Navigation {
+  readonly heading: SidebarLine;
+  readonly lines: readonly SidebarLine[];
+  readonly previous?: Link;
+  readonly next?: Link;
+}
+
 export interface PageHead {
   readonly route: string;
   readonly url: string;
@@ -30,6 +47,7 @@ export interface PageHead {
   readonly description: string;
   readonly lang?: string;
   readonly crumbs?: readonly Link[];
+  readonly navigation?: Navigation;
   /** A feed of its own, beside the site's. */
   readonly feedUrl?: string;
 }
@@ -57,26 +75,32 @@ export interface Bar {
   readonly tone?: Tone;
 }
 
-export interface DocumentView extends PageHead {
+/** A document's body, as a page shows it. */
+export interface Reading {
+  /** The id of the body's heading that the title stands in for. */
+  readonly titleId?: string;
+  readonly outline: readonly (Link & { readonly isNested: boolean })[];
+  /** Sanitised. For an HTML document, the whole page for its frame. */
+  readonly html: string;
+}
+
+export interface DocumentView extends PageHead, Reading {
   readonly type: 'document';
   readonly kind: Kind;
   readonly path: string;
   readonly format: 'markdown' | 'html' | 'mdx';
-  /** The id of the body's heading that the title stands in for. */
-  readonly titleId?: string;
   readonly lede: string | null;
   readonly date: string | null;
   readonly badges: readonly Badge[];
   readonly tasks: Row['tasks'];
   readonly banner: { readonly title: string; readonly text: string; readonly links: readonly Link[] } | null;
+  /** The components that a guide is about, or the guides about a component. */
+  readonly companions: LinkGroup | null;
   readonly glance: readonly Field[];
   readonly fields: readonly Field[];
   readonly samples: readonly CodeSample[];
   readonly trail: readonly LinkGroup[];
   readonly units: readonly (Link & { readonly id: string; readonly done: boolean | null })[];
-  readonly outline: readonly (Link & { readonly isNested: boolean })[];
-  /** Sanitised. For an HTML document, the whole page for its frame. */
-  readonly html: string;
   /** The ids inside an HTML document's frame. */
   readonly frameAnchors: readonly string[];
   readonly connections: readonly LinkGroup[];
@@ -106,7 +130,6 @@ export interface PluginCard {
   readonly url: string;
   readonly version: string | null;
   readonly description: string;
-  readonly category: string | null;
   readonly contents: string;
   readonly install: string;
 }
@@ -120,9 +143,20 @@ export interface HomeView extends PageHead {
   readonly topics: readonly Bar[];
   readonly plugins: readonly PluginCard[];
   readonly pluginCount: number;
-  /** The repository is more a marketplace than a record of work. */
-  readonly leadsWithPlugins: boolean;
   readonly addMarketplace: CodeSample | null;
+}
+
+export interface PluginHomeView extends PageHead {
+  readonly type: 'plugin-home';
+  readonly version: string | null;
+  readonly actions: readonly Link[];
+  readonly install: readonly CodeSample[];
+  readonly totals: readonly Bar[];
+  readonly components: { readonly links: readonly Link[]; readonly more: Link } | null;
+  readonly plugins: { readonly cards: readonly PluginCard[]; readonly more: Link } | null;
+  readonly readme: (Reading & { readonly lang?: string }) | null;
+  /** How many learnings, plans and the like there are. */
+  readonly records: readonly Bar[];
 }
 
 export interface MarketplaceView extends PageHead {
@@ -216,6 +250,7 @@ export type PageView =
   | DocumentView
   | ListView
   | HomeView
+  | PluginHomeView
   | MarketplaceView
   | PartView
   | TagsView

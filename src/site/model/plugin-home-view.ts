@@ -1,0 +1,108 @@
+import type { Document } from '../../read/document.ts';
+import { COMPONENT_KINDS, KIND_TRAITS, RECORD_KINDS } from '../../schema/kinds.ts';
+import { groupBy, truncate } from '../../text.ts';
+import type { PublicPlugin } from '../../view/index.ts';
+import { letters } from '../render/find-heading.ts';
+import { cardOf, componentGroups, installSamples, ownersOf, type Owner } from './catalogue-view.ts';
+import type { SiteContext } from './context.ts';
+import { readingOf } from './document-view.ts';
+import { readmeOf } from './navigation/folders.ts';
+import { totalsOf } from './totals.ts';
+import type { Bar, Link, PluginHomeView } from './views.ts';
+
+const MOST_CARDS = 6;
+
+export function leadsWithPlugin({ kb }: SiteContext): boolean {
+  return kb.config.home ? kb.config.home === 'plugin' : kb.plugins.length > 0;
+}
+
+function readmeFor(context: SiteContext, plugin: PublicPlugin | null): Document | undefined {
+  const guides = context.ofKind('guide');
+  const root = plugin?.root;
+  const own = root ? guides.filter(({ path }) => path.startsWith(`${root}/`)) : [];
+  return readmeOf('', guides) ?? readmeOf(root ?? '', own);
+}
+
+/** Those that the README names most often: the maintainers' own choice of what matters. */
+function featured<Item>(items: readonly Item[], nameOf: (item: Item) => string, readme = ''): Item[] {
+  const words = groupBy(readme.match(/[\w-]+/g) ?? [], (word) => word);
+  // A name that is a plain word counts only where it is written as a name.
+  const marked = groupBy(readme.match(/(?<=[`/:[*])[\w-]+/g) ?? [], (word) => word);
+  const count = (item: Item): number =>
+    (nameOf(item).includes('-') ? words : marked).get(nameOf(item))?.length ?? 0;
+  return items.toSorted((a, b) => count(b) - count(a)).slice(0, MOST_CARDS);
+}
+
+function componentsOf(context: SiteContext, owner: Owner, readme?: Document): PluginHomeView['components'] {
+  const all = componentGroups(context, owner).flatMap(({ links }) => links);
+  const links = featured(all, ({ text }) => text, readme?.body);
+  const text = all.length > links.length ? `See all ${all.length}` : 'Overview';
+  return links.length ? { links, more: { text, url: context.url(owner.route) } } : null;
+}
+
+function pluginsOf(
+  context: SiteContext,
+  owners: readonly Owner[],
+  readme?: Document,
+): PluginHomeView['plugins'] {
+  const localFirst = owners.toSorted((a, b) => Number(!!a.plugin?.remote) - Number(!!b.plugin?.remote));
+  const cards = featured(localFirst, ({ title }) => title, readme?.body).map((owner) =>
+    cardOf(context, owner),
+  );
+  const text = owners.length > cards.length ? `See all ${owners.length}` : 'Catalogue';
+  return cards.length ? { cards, more: { text, url: context.url('plugins') } } : null;
+}
+
+/** What a visitor can install: the repository's own components do not count beside a plugin's. */
+function totalsFor(context: SiteContext, owners: readonly Owner[]): Bar[] {
+  const [only] = owners.length === 1 ? owners : [];
+  const groups = owners.flatMap((owner) => componentGroups(context, owner));
+  const totals = Array.from(
+    groupBy(groups, ({ title }) => title),
+    ([title, same]): Bar => {
+      const count = new Set(same.flatMap(({ links }) => links.map(({ url }) => url))).size;
+      const kind = COMPONENT_KINDS.find((each) => KIND_TRAITS[each].many === title);
+      const url = only ? context.url(only.route) : kind && context.kindLink(kind).url;
+      return { label: count === 1 ? title.replace(/s$/, '') : title, count, url };
+    },
+  );
+  const plugins =
+    owners.length > 1 ? [{ label: 'Plugins', count: owners.length, url: context.url('plugins') }] : [];
+  return [...plugins, ...totals.filter(({ count, url }) => count && url)];
+}
+
+export function pluginHomeView(context: SiteContext, title: string, description: string): PluginHomeView {
+  const { kb, forge, bodies } = context;
+  const owners = ownersOf(context);
+  const shipped = owners.filter(({ plugin }) => plugin);
+  const atRoot = shipped.filter(({ plugin }) => plugin?.root === '');
+  const main = shipped.length > 1 ? (atRoot.length === 1 ? atRoot[0] : undefined) : owners[0];
+  const plugin = main?.plugin ?? null;
+  const readme = readmeFor(context, plugin);
+  const body = readme && bodies.get(readme);
+  const others = shipped.filter((owner) => owner !== main);
+  const hasGuides = context.ofKind('guide').some((guide) => guide !== readme && !guide.plugin);
+  const browse = (noun: string): string => (hasGuides ? noun : `Browse the ${noun.toLowerCase()}`);
+  const actions: Link[] = [
+    ...(hasGuides ? [{ ...context.kindLink('guide'), text: 'Read the guides' }] : []),
+    ...(main
+      ? [{ text: browse('Components'), url: context.url(main.route) }]
+      : others.length
+        ? [{ text: browse('Plugins'), url: context.url('plugins') }]
+        : []),
+    ...(forge ? [{ text: 'Repository', url: forge.url }] : []),
+  ];
+  const isSameName = readme && !kb.config.title && letters(readme.title) === letters(title);
+  return {
+    type: 'plugin-home',
+    ...context.head('', isSameName ? readme.title : title, description),
+    version: plugin?.version ? truncate(plugin.version, 40) : null,
+    actions,
+    install: installSamples(context, plugin),
+    totals: totalsFor(context, shipped.length ? shipped : owners),
+    components: main ? componentsOf(context, main, readme) : null,
+    plugins: pluginsOf(context, others, readme),
+    readme: readme && body ? { ...readingOf(context, readme, body), lang: context.languageOf(readme) } : null,
+    records: totalsOf(context, RECORD_KINDS),
+  };
+}
