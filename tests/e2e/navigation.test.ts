@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { deadLinks } from '../../scripts/dead-links.ts';
@@ -107,19 +107,22 @@ describe("a plugin's site", () => {
 });
 
 describe('a rebuild', () => {
-  beforeAll(async () => {
+  async function rebuild(files) {
+    writeFiles(root, files);
+    const { code, stderr } = await cli(root, ['build', '--out', out]);
+    expect(code, stderr).toBe(0);
+  }
+
+  it('leaves no stale line in a page whose own file is unchanged', async () => {
+    const untouched = () => statSync(join(out, 'solutions/runtime-errors/cold/index.html')).mtimeMs;
+    const before = untouched();
     rmSync(join(root, 'docs/step-3.md'));
-    writeFiles(root, {
-      'compound-kb.yaml': 'home: learnings\n',
+    await rebuild({
       'docs/step-2.md': markdown({ draft: true }, '# Step 2\n'),
       'docs/step-5.md': '# Step 5, renamed\n',
       'docs/skills/dig.md': markdown({ draft: true }),
     });
-    const { code, stderr } = await cli(root, ['build', '--out', out]);
-    expect(code, stderr).toBe(0);
-  });
-
-  it('leaves no stale line in a page whose own file is unchanged', () => {
+    expect(untouched()).toBe(before);
     const html = readText(out, 'guides/docs/step-1/index.html');
     expect(html).toContain('Step 5, renamed');
     expect(html).toContain('rel="next" href="/guides/docs/step-4/"');
@@ -127,6 +130,7 @@ describe('a rebuild', () => {
   });
 
   it('can lead with the learnings, whose links axe tells from the text around them', async () => {
+    await rebuild({ 'compound-kb.yaml': 'home: learnings\n' });
     const page = await open('');
     expect(await page.locator('main').innerText()).toMatch(/Recent learnings\s+See all\s+Cold/);
     expect(await accessibilityViolations(page)).toEqual([]);

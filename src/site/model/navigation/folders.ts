@@ -2,6 +2,7 @@ import type { Document } from '../../../read/document.ts';
 import { inFolder, nameOf, relativeTo, stemOf } from '../../../read/file-set.ts';
 import { groupBy } from '../../../text.ts';
 import { humanize } from '../../labels.ts';
+import { withEmoji } from '../../render/emoji.ts';
 import type { SiteContext } from '../context.ts';
 import { declaredLabel, pageEntry, type Entry } from './entry.ts';
 import { inOrder, positionOf, withoutNumber, type Standing } from './order.ts';
@@ -35,7 +36,7 @@ function withCaptions(members: readonly Member[]): Entry[] {
     headings > 1 &&
     headings <= listed.length / 2 &&
     members.every((member) => positionOf(member) === undefined);
-  return members.map(({ entry, heading }) => (isSorted ? { ...entry, caption: heading ?? 'More' } : entry));
+  return members.map(({ entry, heading }) => (isSorted ? { ...entry, caption: withEmoji(heading ?? 'More') } : entry));
 }
 
 /** A folder as one line of its parent. */
