@@ -11,7 +11,8 @@ const STEP = 'guides/docs/step-38/';
 // Names shorter than the text beside them, which axe then takes for running text.
 const FILES = {
   '.claude-plugin/plugin.json': { name: 'ivy', version: '10.20.30', description: 'Climbs.' },
-  'README.md': '# Ivy\n\nIt climbs, as [a guide](docs/step-1.md) says at some length.\n\n## Care\n\n## Cutting\n',
+  'README.md':
+    '# Ivy\n\nIt climbs, as [a guide](docs/step-1.md) says at some length.\n\n## Care\n\n## Cutting\n',
   'skills/dig/SKILL.md': skill('dig'),
   'docs/skills/dig.md': '# <b>Digging</b> & `<more>`\n',
   'docs/solutions/runtime-errors/cold.md': learning({ title: 'Cold' }),
@@ -48,7 +49,9 @@ const isInView = (locator) =>
 describe("a plugin's site", () => {
   it('opens with the plugin, how to install it and its README', async () => {
     const page = await open('');
-    expect(await page.locator('main').innerText()).toMatch(/Ivy[^]*Climbs[^]*--plugin-dir[^]*dig[^]*It climbs/);
+    expect(await page.locator('main').innerText()).toMatch(
+      /Ivy[^]*Climbs[^]*--plugin-dir[^]*dig[^]*It climbs/,
+    );
     expect(await page.locator('main').innerText()).not.toContain('Cold');
     expect(await accessibilityViolations(page)).toEqual([]);
     expect(deadLinks(out, '/')).toEqual([]);
@@ -73,7 +76,8 @@ describe("a plugin's site", () => {
   it('has a drawer on a phone, which works by keyboard', async () => {
     const page = await open(STEP, PHONE);
     const sidebar = page.locator('nav[data-sidebar]');
-    const focused = () => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.text);
+    const focused = () =>
+      page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.text);
     expect(await sidebar.isVisible()).toBe(false);
     for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
     await expect.poll(focused).toBe('Step 38');

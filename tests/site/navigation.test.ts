@@ -9,7 +9,7 @@ import { learning, makeRepo, markdown, skill } from '../support/repo.ts';
 /** Gives a function from a route to its view. */
 async function plan(files, config) {
   const kb = readPublicView(makeRepo({ ...files, ...(config && { 'compound-kb.yaml': stringify(config) }) }));
-  const { pages } = planSite(kb, await renderBodies(kb, { cache: false }));
+  const { pages } = planSite(kb, await renderBodies(kb, { cache: false }), { cache: false });
   return (route) => pages.get(route)();
 }
 
@@ -98,7 +98,10 @@ describe('the sidebar of guides', () => {
     const page = await plan(files, {
       sidebar: [
         { label: 'Sheds', link: 'docs/tools/' },
-        { label: 'Start', items: ['docs/b.md', 'skills/dig/SKILL.md', { label: 'Raking', link: 'docs/tools/rake.md' }] },
+        {
+          label: 'Start',
+          items: ['docs/b.md', 'skills/dig/SKILL.md', { label: 'Raking', link: 'docs/tools/rake.md' }],
+        },
         { label: 'Forum', link: 'https://example.com/' },
       ],
     });
@@ -169,7 +172,11 @@ describe("a plugin's pages", () => {
     const home = (await plan(MARKET))('');
     expect(home.install[0].code).toBe('/plugin marketplace add ./');
     expect(home.plugins.cards.map(({ name }) => name)).toEqual(['garden', 'barn', 'far']);
-    expect(home.totals.map(({ count, label }) => `${count} ${label}`)).toEqual(['3 Plugins', '4 Skills', '1 Agent']);
+    expect(home.totals.map(({ count, label }) => `${count} ${label}`)).toEqual([
+      '3 Plugins',
+      '4 Skills',
+      '1 Agent',
+    ]);
   });
 });
 
@@ -179,6 +186,7 @@ describe('the home page', () => {
     ...GARDEN,
     ...LEARNING,
     'README.md': '# Garden\n\nWe dig. Run `water`, as [the guide](docs/rain.md) says.\n',
+    'CHANGELOG.md': '# Changelog\n\n## 1.2.0 - 2026-03-04\n\n- Digs deeper.\n\n## 1.1.0\n\n- Digs.\n',
     'docs/rain.md': '# Rain\n',
     'skills/dig/SKILL.md': skill('dig'),
     'skills/water/SKILL.md': skill('water'),
@@ -187,9 +195,15 @@ describe('the home page', () => {
 
   it('leads with the plugin that a repository ships', async () => {
     const home = (await plan(SHIPPING))('');
-    expect(home).toMatchObject({ type: 'plugin-home', title: 'Garden', description: 'Grows.', version: '1.2.0' });
+    expect(home).toMatchObject({
+      type: 'plugin-home',
+      title: 'Garden',
+      description: 'Grows.',
+      version: '1.2.0',
+    });
     expect(home.totals).toMatchObject([{ label: 'Skills', count: 2 }]);
     expect(home.components.links.map(({ text }) => text)).toEqual(['water', 'dig']);
+    expect(home.release).toMatchObject({ version: '1.2.0', highlights: ['Digs deeper.'] });
     expect(home.readme.html).toMatch(/^\s*<p>We dig.*href="\/guides\/docs\/rain\/"/);
   });
 

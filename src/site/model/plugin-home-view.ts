@@ -7,6 +7,7 @@ import { cardOf, componentGroups, installSamples, ownersOf, type Owner } from '.
 import type { SiteContext } from './context.ts';
 import { readingOf } from './document-view.ts';
 import { readmeOf } from './navigation/folders.ts';
+import { latestRelease } from './releases.ts';
 import { totalsOf } from './totals.ts';
 import type { Bar, Link, PluginHomeView } from './views.ts';
 
@@ -102,6 +103,7 @@ export function pluginHomeView(context: SiteContext, title: string, description:
     totals: totalsFor(context, shipped.length ? shipped : owners),
     components: main ? componentsOf(context, main, readme) : null,
     plugins: pluginsOf(context, others, readme),
+    release: latestRelease(context, plugin),
     readme: readme && body ? { ...readingOf(context, readme, body), lang: context.languageOf(readme) } : null,
     records: totalsOf(context, RECORD_KINDS),
   };

@@ -154,6 +154,7 @@ export interface PluginHomeView extends PageHead {
   readonly totals: readonly Bar[];
   readonly components: { readonly links: readonly Link[]; readonly more: Link } | null;
   readonly plugins: { readonly cards: readonly PluginCard[]; readonly more: Link } | null;
+  readonly release: ReleaseTeaser | null;
   readonly readme: (Reading & { readonly lang?: string }) | null;
   /** How many learnings, plans and the like there are. */
   readonly records: readonly Bar[];

@@ -36,7 +36,9 @@ function withCaptions(members: readonly Member[]): Entry[] {
     headings > 1 &&
     headings <= listed.length / 2 &&
     members.every((member) => positionOf(member) === undefined);
-  return members.map(({ entry, heading }) => (isSorted ? { ...entry, caption: withEmoji(heading ?? 'More') } : entry));
+  return members.map(({ entry, heading }) =>
+    isSorted ? { ...entry, caption: withEmoji(heading ?? 'More') } : entry,
+  );
 }
 
 /** A folder as one line of its parent. */
