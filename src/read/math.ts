@@ -98,7 +98,8 @@ function findFormulas(tree: Root, text: string): PlacedFormula[] {
     const formula = dollar.offset >= (formulas.at(-1)?.end ?? 0) && formulaAt(text, dollar, dollars);
     if (formula) formulas.push(formula);
   }
-  return formulas;
+  // With no other math beside it, `$2b$` is how a password hash begins.
+  return formulas.every(({ start, end }) => /^\$\d[a-z]\$$/.test(text.slice(start, end))) ? [] : formulas;
 }
 
 /** Parses with inline code of the same length in each formula's place. Returns the formulas that came through. */

@@ -15,6 +15,8 @@ const FILES = {
 
 The volume is $r*s*t$, for $5 and $10 and $ARGUMENTS. This is wrong: $\frac{a$.
 
+A long one: $${'y + '.repeat(30)} z$.
+
 $$
 \left( \sum_{k=1}^n \frac{a_k}{\sqrt{b_k}} \right)^2
 =

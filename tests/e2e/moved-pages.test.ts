@@ -38,7 +38,7 @@ it.each([
     expect(await page.getByRole('link', { name: 'the others' }).getAttribute('href')).toBe(
       '/handbook/plans/',
     );
-    expect(await (await fetch(`${old}蒸気.md`)).text()).toBe(PLAN);
+    expect(await (await fetch(`${old}蒸気.md`)).text()).toBe(PLAN.replace('(./)', '(/handbook/plans/)'));
     await arrival(`${url}guides/page/2/`, 'browse/');
     for (const gone of [`${old}hidden/`, `${old}hidden.md`, `${url}guides/page/3/`])
       expect((await fetch(gone)).status).toBe(404);

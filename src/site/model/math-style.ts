@@ -2,6 +2,9 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Assets } from './assets.ts';
 
+// Temml names only those of Windows, macOS and Android, and a text font cannot stretch a root or an integral.
+const FONTS = `'Cambria Math', 'STIX Two Math', STIXTwoMath-Regular, 'Latin Modern Math', 'Noto Sans Math', 'DejaVu Math TeX Gyre', math`;
+
 const read = (name: string): Buffer =>
   readFileSync(createRequire(import.meta.url).resolve(`temml/dist/${name}`));
 
@@ -13,6 +16,6 @@ export function mathStyleSheet(assets: Assets): string {
       .toString()
       .replace(/\/\*[^]*?\*\//g, '')
       .replace("url('Temml.woff2')", `url('${font.slice(font.lastIndexOf('/') + 1)}')`);
-    return Buffer.from(`@layer kb.math {${css.replace(/\s+/g, ' ')}}\n`);
+    return Buffer.from(`@layer kb.math {${css.replace(/\s+/g, ' ')} math { font-family: ${FONTS} }}\n`);
   });
 }

@@ -11,6 +11,7 @@ const MAX_LENGTH = 10_000;
 const UNSUPPORTED_RE = /\\(?:(?:eq)?ref|[ex]def)(?![a-z])/i;
 const DEFINITION_RE = /\\(?:g?def|let|(?:re)?newcommand|providecommand|DeclareMathOperator)(?![a-z])/i;
 const MAX_DEFINING_LENGTH = 1000;
+const MAX_NARROW_LENGTH = 16;
 
 /** What stands for a formula until the tree is sanitised. */
 export function formulaElement({ data }: Text): Element | undefined {
@@ -54,7 +55,10 @@ async function formulaHtml(formula: Formula, macros: Record<string, unknown>): P
   const html =
     (await typeset(formula, macros)) ??
     `<span class="tex" dir="ltr">${escapeHtml(marks + formula.tex + marks)}</span>`;
-  return formula.isDisplay ? `<span class="formula" tabindex="0">${html}</span>` : html;
+  if (formula.isDisplay) return `<span class="formula" tabindex="0">${html}</span>`;
+  // One that may be wider than a phone scrolls, since the page must not.
+  const mayBeWide = html.startsWith('<math') && html.replace(/<[^>]*>/g, '').length > MAX_NARROW_LENGTH;
+  return mayBeWide ? `<span class="formula inline" tabindex="0">${html}</span>` : html;
 }
 
 /** A step after sanitising: formulas become MathML, and TeX that cannot be typeset stays as it was written. */
