@@ -2,7 +2,7 @@ import { MONTHS } from '../read/dates.ts';
 import type { Facet } from '../read/facets.ts';
 import { KIND_TRAITS, type Kind } from '../schema/kinds.ts';
 
-const ACRONYMS_RE = /\b(ai|ml|ui|ux|api|ci|cli|mcp|url|id)\b/g;
+const ACRONYMS_RE = /\b(ai|ml|ui|ux|api|ci|cli|mcp|url|id|adr|faq|rfc|sdk)\b/g;
 
 /** `root_cause` as `Root cause`. Anything but a lower-case identifier is prose already. */
 export function humanize(value: string): string {

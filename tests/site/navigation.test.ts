@@ -201,10 +201,25 @@ describe('the home page', () => {
       description: 'Grows.',
       version: '1.2.0',
     });
-    expect(home.totals).toMatchObject([{ label: 'Skills', count: 2 }]);
+    expect(home.totals).toMatchObject([
+      { label: 'Skills', count: 2 },
+      { label: 'Guides', count: 3 },
+    ]);
     expect(home.components.links.map(({ text }) => text)).toEqual(['water', 'dig']);
     expect(home.release).toMatchObject({ version: '1.2.0', highlights: ['Digs deeper.'] });
     expect(home.readme.html).toMatch(/^\s*<p>We dig.*href="\/guides\/docs\/rain\/"/);
+  });
+
+  it('opens with whole sentences of a long description, and puts a server after the skills', async () => {
+    const sentence = 'It grows whatever you plant, in any soil and in any season of the year.';
+    const files = { ...SHIPPING, '.mcp.json': { mcpServers: { water: { command: 'tap' } } } };
+    const home = (await plan(files, { description: `${sentence} `.repeat(9) }))('');
+    expect(home.description).toBe(times(3, () => sentence).join(' '));
+    expect(home.components.links.map(({ note }) => note)).toEqual([
+      'Does one thing.',
+      'Does one thing.',
+      'MCP server',
+    ]);
   });
 
   it('shows no README that is a draft', async () => {

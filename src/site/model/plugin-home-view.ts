@@ -1,5 +1,6 @@
 import type { Document } from '../../read/document.ts';
-import { COMPONENT_KINDS, KIND_TRAITS, RECORD_KINDS } from '../../schema/kinds.ts';
+import { isChangelog } from '../../release/changelog.ts';
+import { COMPONENT_KINDS, KIND_TRAITS, RECORD_KINDS, type Kind } from '../../schema/kinds.ts';
 import { groupBy, truncate } from '../../text.ts';
 import type { PublicPlugin } from '../../view/index.ts';
 import { letters } from '../render/find-heading.ts';
@@ -9,9 +10,21 @@ import { readingOf } from './document-view.ts';
 import { readmeOf } from './navigation/folders.ts';
 import { latestRelease } from './releases.ts';
 import { totalsOf } from './totals.ts';
-import type { Bar, Link, PluginHomeView } from './views.ts';
+import type { Bar, Link, LinkGroup, PluginHomeView } from './views.ts';
 
 const MOST_CARDS = 6;
+const LONGEST_LEDE = 240;
+
+const singular = (title: string): string => title.replace(/s$/, '');
+const kindNamed = (title: string): Kind | undefined =>
+  COMPONENT_KINDS.find((kind) => KIND_TRAITS[kind].many === title);
+
+/** As many whole sentences as suit a page's opening. */
+function ledeOf(description: string): string {
+  if (description.length <= LONGEST_LEDE) return description;
+  const sentences = /^.{40,}(?:[.!?](?=\s)|[。！？])/s.exec(description.slice(0, LONGEST_LEDE))?.[0];
+  return sentences ?? truncate(description, LONGEST_LEDE);
+}
 
 export function leadsWithPlugin({ kb }: SiteContext): boolean {
   return kb.config.home ? kb.config.home === 'plugin' : kb.plugins.length > 0;
@@ -28,15 +41,22 @@ function readmeFor(context: SiteContext, plugin: PublicPlugin | null): Document 
 function featured<Item>(items: readonly Item[], nameOf: (item: Item) => string, readme = ''): Item[] {
   const words = groupBy(readme.match(/[\w-]+/g) ?? [], (word) => word);
   // A name that is a plain word counts only where it is written as a name.
-  const marked = groupBy(readme.match(/(?<=[`/:[*])[\w-]+/g) ?? [], (word) => word);
+  const marked = groupBy(readme.match(/(?<=[`:[*]|(?<![\w/:])\/)[\w-]+/g) ?? [], (word) => word);
   const count = (item: Item): number =>
     (nameOf(item).includes('-') ? words : marked).get(nameOf(item))?.length ?? 0;
   return items.toSorted((a, b) => count(b) - count(a)).slice(0, MOST_CARDS);
 }
 
 function componentsOf(context: SiteContext, owner: Owner, readme?: Document): PluginHomeView['components'] {
-  const all = componentGroups(context, owner).flatMap(({ links }) => links);
-  const links = featured(all, ({ text }) => text, readme?.body);
+  const groups = componentGroups(context, owner);
+  const all = groups.flatMap(({ links }) => links);
+  const isDescribed = ({ title }: LinkGroup): boolean => kindNamed(title) !== undefined;
+  const described = groups.filter(isDescribed).flatMap(({ links }) => links);
+  // A hook or a server has no description, so it only fills a place that is left.
+  const declared = groups
+    .filter((group) => !isDescribed(group))
+    .flatMap(({ title, links }) => links.map((link) => ({ ...link, note: singular(title) })));
+  const links = [...featured(described, ({ text }) => text, readme?.body), ...declared].slice(0, MOST_CARDS);
   const text = all.length > links.length ? `See all ${all.length}` : 'Overview';
   return links.length ? { links, more: { text, url: context.url(owner.route) } } : null;
 }
@@ -46,8 +66,11 @@ function pluginsOf(
   owners: readonly Owner[],
   readme?: Document,
 ): PluginHomeView['plugins'] {
-  const localFirst = owners.toSorted((a, b) => Number(!!a.plugin?.remote) - Number(!!b.plugin?.remote));
-  const cards = featured(localFirst, ({ title }) => title, readme?.body).map((owner) =>
+  const listed = owners.filter(({ plugin }) => plugin?.entry);
+  const sizeOf = ({ components }: Owner): number =>
+    COMPONENT_KINDS.reduce((sum, kind) => sum + components[`${kind}s`].length, 0);
+  const largestFirst = (listed.length ? listed : owners).toSorted((a, b) => sizeOf(b) - sizeOf(a));
+  const cards = featured(largestFirst, ({ title }) => title, readme?.body).map((owner) =>
     cardOf(context, owner),
   );
   const text = owners.length > cards.length ? `See all ${owners.length}` : 'Catalogue';
@@ -62,9 +85,9 @@ function totalsFor(context: SiteContext, owners: readonly Owner[]): Bar[] {
     groupBy(groups, ({ title }) => title),
     ([title, same]): Bar => {
       const count = new Set(same.flatMap(({ links }) => links.map(({ url }) => url))).size;
-      const kind = COMPONENT_KINDS.find((each) => KIND_TRAITS[each].many === title);
+      const kind = kindNamed(title);
       const url = only ? context.url(only.route) : kind && context.kindLink(kind).url;
-      return { label: count === 1 ? title.replace(/s$/, '') : title, count, url };
+      return { label: count === 1 ? singular(title) : title, count, url };
     },
   );
   const plugins =
@@ -82,7 +105,9 @@ export function pluginHomeView(context: SiteContext, title: string, description:
   const readme = readmeFor(context, plugin);
   const body = readme && bodies.get(readme);
   const others = shipped.filter((owner) => owner !== main);
-  const hasGuides = context.ofKind('guide').some((guide) => guide !== readme && !guide.plugin);
+  const hasGuides = context
+    .ofKind('guide')
+    .some((guide) => guide !== readme && !guide.plugin && !isChangelog(guide));
   const browse = (noun: string): string => (hasGuides ? noun : `Browse the ${noun.toLowerCase()}`);
   const actions: Link[] = [
     ...(hasGuides ? [{ ...context.kindLink('guide'), text: 'Read the guides' }] : []),
@@ -96,11 +121,14 @@ export function pluginHomeView(context: SiteContext, title: string, description:
   const isSameName = readme && !kb.config.title && letters(readme.title) === letters(title);
   return {
     type: 'plugin-home',
-    ...context.head('', isSameName ? readme.title : title, description),
+    ...context.head('', isSameName ? readme.title : title, ledeOf(description)),
     version: plugin?.version ? truncate(plugin.version, 40) : null,
     actions,
     install: installSamples(context, plugin),
-    totals: totalsFor(context, shipped.length ? shipped : owners),
+    totals: [
+      ...totalsFor(context, shipped.length ? shipped : owners),
+      ...(hasGuides ? totalsOf(context, ['guide']) : []),
+    ],
     components: main ? componentsOf(context, main, readme) : null,
     plugins: pluginsOf(context, others, readme),
     release: latestRelease(context, plugin),

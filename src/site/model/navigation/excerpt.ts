@@ -9,6 +9,8 @@ const RUN = 40;
 const MOST_LINES = 80;
 /** Up to this many lines, all groups stand open. */
 const FEW_LINES = 30;
+/** With no more than these in sight, the first group stands open, so that the sidebar is not bare. */
+const BARE_LINES = 10;
 const LONGEST_LABEL = 70;
 
 function firstUrl(entry: Entry | undefined): string | undefined {
@@ -24,7 +26,8 @@ function linesOnTheWay(entries: readonly Entry[], [index, ...deeper]: readonly n
 
 /** `way` holds the index of the page, or of the group that it is in, at each level. */
 export function excerpt(top: readonly Entry[], way: readonly number[]): SidebarLine[] {
-  let room = MOST_LINES - linesOnTheWay(top, way);
+  const inSight = linesOnTheWay(top, way);
+  let room = MOST_LINES - inSight;
   const closed: { isOpen?: boolean }[] = [];
 
   const level = (entries: readonly Entry[], [current, ...deeper]: readonly number[]): SidebarLine[] => {
@@ -64,5 +67,6 @@ export function excerpt(top: readonly Entry[], way: readonly number[]): SidebarL
 
   const lines = level(top, way);
   if (MOST_LINES - room <= FEW_LINES) for (const group of closed) group.isOpen = true;
-  return lines;
+  const first = way.length <= 1 && inSight <= BARE_LINES && lines.find((line) => line.lines);
+  return lines.map((line) => (line === first ? { ...line, isOpen: true } : line));
 }
