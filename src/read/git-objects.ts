@@ -20,6 +20,7 @@ export class Blobs {
   /** Null for one that the clone lacks. */
   readonly #contents = new Map<string, Buffer | null>();
   readonly #wanted = new Set<string>();
+  #present: Set<string> | undefined;
 
   constructor(root: string) {
     this.#root = root;
@@ -33,22 +34,34 @@ export class Blobs {
     return content ?? null;
   }
 
-  /** One that has been fetched anyway. */
+  /** One that a task can do without. */
   atHand(id: string): Buffer | null {
     return this.#contents.get(id) ?? null;
   }
 
   fetch(ids: Iterable<string>): void {
     const asked = [...new Set(ids)].filter((id) => !this.#contents.has(id));
-    if (!asked.length) return;
-    const output = gitBytes(this.#root, ['cat-file', '--batch=%(objectsize)'], `${asked.join('\n')}\n`);
+    for (const id of asked) this.#contents.set(id, null);
+    if (this.#read(asked) || this.#present) return;
+    // In a partial clone, git gives up at the first one that it lacks.
+    const options = ['--batch-all-objects', '--unordered', '--batch-check=%(objectname)'];
+    this.#present = new Set(git(this.#root, ['cat-file', ...options])?.split('\n'));
+    this.#read(asked);
+  }
+
+  #read(all: readonly string[]): boolean {
+    const ids = all.filter((id) => this.#present?.has(id) ?? true);
+    if (!ids.length) return true;
+    const output = gitBytes(this.#root, ['cat-file', '--batch=%(objectsize)'], `${ids.join('\n')}\n`);
+    if (!output) return false;
     let cursor = 0;
-    for (const id of asked) {
-      const start = (output?.indexOf('\n', cursor) ?? 0) + 1;
-      const size = Number(output?.toString('latin1', cursor, start) || NaN);
-      this.#contents.set(id, output && size >= 0 ? output.subarray(start, start + size) : null);
+    for (const id of ids) {
+      const start = output.indexOf('\n', cursor) + 1;
+      const size = Number(output.toString('latin1', cursor, start));
+      if (size >= 0) this.#contents.set(id, output.subarray(start, start + size));
       cursor = size >= 0 ? start + size + 1 : start;
     }
+    return true;
   }
 
   /**

@@ -34,8 +34,8 @@ function namedSeries({ document, headingSlug, version }: ChangelogSection): stri
 }
 
 function sectionsOf(kb: PublicView, tagged: readonly TaggedRelease[]): [string, ChangelogSection][] {
-  const isTagged = (series: string, version: string): boolean =>
-    tagged.some(({ tag }) => tag.series === series && byVersion(tag, { version }) === 0);
+  const keyOf = (series: string, version: string): string => `${series} ${version.replace(/(\.0)+$/, '')}`;
+  const keys = new Set(tagged.map(({ tag }) => keyOf(tag.series, tag.version)));
   const hasSeveral = kb.plugins.filter(({ root }) => root !== null).length > 1;
   return changelogsOf(kb).flatMap((document) => {
     const owner = ownerOfChangelog(kb, document);
@@ -49,7 +49,8 @@ function sectionsOf(kb: PublicView, tagged: readonly TaggedRelease[]): [string, 
       .filter(({ version }) => version !== 'Unreleased')
       .map((listed): [string, ChangelogSection] => {
         const section = { ...listed, document };
-        const series = namedSeries(section) ?? candidates.find((name) => isTagged(name, listed.version));
+        const series =
+          namedSeries(section) ?? candidates.find((name) => keys.has(keyOf(name, listed.version)));
         return [series ?? fallback, section];
       });
   });

@@ -6,6 +6,14 @@ import type { Secret } from '../read/secrets/secret.ts';
 import { findNamedTokens } from '../read/secrets/tokens.ts';
 import { digest } from '../write/cache.ts';
 
+/** The values that a text gives away by a URL or a name. */
+export function passwordsIn(text: string): string[] {
+  return [
+    ...tellingPasswords(text),
+    ...findNamedTokens(text).map(({ start, end }) => text.slice(start, end)),
+  ];
+}
+
 /** The values that any document, a draft too, gives away by a URL or a name. Elsewhere nothing else tells them. */
 export class KnownPasswords {
   readonly #kb: KnowledgeBase;
@@ -44,11 +52,7 @@ export class KnownPasswords {
   }
 
   #valuesIn(path: string): string[] {
-    const { text } = this.#kb.source(path);
-    return [
-      ...tellingPasswords(text),
-      ...findNamedTokens(text).map(({ start, end }) => text.slice(start, end)),
-    ];
+    return passwordsIn(this.#kb.source(path).text);
   }
 }
 

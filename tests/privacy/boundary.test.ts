@@ -19,6 +19,8 @@ test.each([
   ['src/mcp/a.ts', "import { validate } from '../index.ts';"],
   ['src/release/notes.ts', "type Model = import('../read/knowledge-base.ts').KnowledgeBase;"],
   ['src/release/tables.ts', "import { git } from '../read/git.ts';"],
+  ['src/site/a.ts', "import { readLog } from '../read/git-log.ts';"],
+  ['src/release/changes/a.ts', "import { Past } from '../history/past.ts';"],
   ['src/read/a.ts', "await import('../write/changes.ts');"],
   ['src/check/a.ts', "await import('astro');"],
 ])('%s may not say %j', async (path, code) => expect(await isRefused(path, code)).toBe(true));

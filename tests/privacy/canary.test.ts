@@ -1,5 +1,5 @@
 // A distinct string in each private place, and a search for all of them in everything that leaves the repository.
-import { readFileSync, symlinkSync } from 'node:fs';
+import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
@@ -151,6 +151,54 @@ const PRIVATE = {
   'web/docs/review.md': `# ${PUBLIC} ${canary('other Markdown of a package')}\n`,
 };
 
+const skillAt = (name, fields) => ({ [`garden/skills/${name}/SKILL.md`]: skill(name, fields) });
+const raked = (turn) => ({ 'garden/skills/rake/run.sh': `echo ${turn}\n` });
+const [SHELVED, EXCLUDED, IGNORED, DELETED] = ['a draft', 'excluded', 'ignored', 'a deleted draft'].map(
+  (state) => canary(`name of a skill that is now ${state}`),
+);
+
+/** What was public once, or is in git's history alone: a commit's message, its files, and the paths that it deletes. */
+const HISTORY = [
+  [
+    'Start',
+    {
+      ...skillAt(EXCLUDED),
+      ...skillAt(IGNORED),
+      ...skillAt(DELETED, { draft: true }),
+      [`garden/old/skills/${SHELVED}/SKILL.md`]: skill(SHELVED),
+      'garden/.claude-plugin/plugin.json': { name: 'garden', skills: './old/skills' },
+      'garden/agents/old.md': skill(
+        'old',
+        { description: `Uses ${token('old description')}` },
+        `db://me:${canary('old password')}@db\n`,
+      ),
+      'garden/.mcp.json': { mcpServers: servers('old .mcp.json') },
+    },
+  ],
+  [`fix: comb the ${PUBLIC}`, raked(0)],
+  [`fix: sign with ${token('subject')}\n\n${canary('body of a commit')}`, raked(1)],
+  [`fix: stop using ${canary('link')}`, raked(2)],
+  [
+    `fix: drop the password ${canary('old password')}`,
+    { 'garden/agents/old.md': skill('old', { 'argument-hint': token('old hint') }) },
+  ],
+  ...[SHELVED, EXCLUDED, IGNORED, DELETED, canary('name of a draft'), canary('draft: title')].map(
+    (name, turn) => [`feat: make way for ${turn > 4 ? `${PUBLIC} ` : ''}${name}`, raked(`name ${turn}`)],
+  ),
+  [`fix: follow work/${canary('excluded path in a subject')}.md`, raked(3)],
+  [`feat: ${canary('subject beside a draft')}`, { ...raked(4), [DRAFT]: 'Soon.\n' }],
+  [`feat: ${canary('subject of an excluded file')}`, { 'garden/a.txt': 'a', 'work/a.txt': 'a' }],
+  [
+    `feat: ${canary('subject beside a deleted draft')}`,
+    {
+      ...raked(5),
+      ...skillAt(SHELVED, { draft: true }),
+      'garden/.claude-plugin/plugin.json': { name: 'garden' },
+    },
+    ['garden/old', `garden/skills/${DELETED}`, `garden/skills/${IGNORED}`],
+  ],
+];
+
 const TABLES = ['skills', 'agents', 'hooks', 'mcp-servers', 'plugins']
   .map((name) => `<!-- compound-kb:${name} -->\n<!-- /compound-kb:${name} -->\n`)
   .join('\n');
@@ -158,22 +206,31 @@ const TABLES = ['skills', 'agents', 'hooks', 'mcp-servers', 'plugins']
 let root;
 
 beforeAll(() => {
-  root = commitAll(
-    makeRepo({
-      'compound-kb.yaml': 'site: https://example.com\nexclude: ["docs/(internal)", work]\n',
-      '.gitignore': 'ignored.md\n',
-      'TABLES.md': TABLES,
-    }),
-  );
+  root = commitAll(makeRepo({ 'TABLES.md': TABLES }));
   git(root, 'tag', 'empty');
   git(root, 'remote', 'add', 'origin', `https://me:${canary('remote')}@example.com/team/shed.git`);
-  writeFiles(root, { ...PUBLISHED, ...PRIVATE, '.git/info/exclude': 'local.md\n' });
+  const { '.claude-plugin/marketplace.json': marketplace, 'garden/skills/rake/SKILL.md': rake } = PUBLISHED;
+  writeFiles(root, { '.claude-plugin/marketplace.json': marketplace, 'garden/skills/rake/SKILL.md': rake });
+  for (const [index, [message, files, deleted = []]] of HISTORY.entries()) {
+    writeFiles(root, files);
+    for (const path of deleted) rmSync(join(root, path), { recursive: true });
+    git(commitAll(root, message), 'tag', `v0.${index}.0`);
+  }
+  git(root, 'tag', `${SHELVED}-v1.0.0`);
+  git(root, 'tag', '-a', `v0.99.0-${EXCLUDED}`, '-m', canary('message of a tag'));
+  writeFiles(root, {
+    ...PUBLISHED,
+    ...PRIVATE,
+    'compound-kb.yaml': `site: https://example.com\nexclude: ["docs/(internal)", work, garden/skills/${EXCLUDED}]\n`,
+    '.gitignore': `ignored.md\n${IGNORED}/\n`,
+    '.git/info/exclude': 'local.md\n',
+  });
   symlinkSync('../.mcp.json', join(root, 'docs/servers.md'));
   symlinkSync('../.mcp.json', join(root, 'docs/servers.png'));
   symlinkSync('../.mcp.json', join(root, 'garden/output-styles/servers.md'));
   symlinkSync('../skills/next/references/steps.md', join(root, 'garden/output-styles/steps.md'));
   symlinkSync(join(makeRepo({ 'a.md': canary('outside') }), 'a.md'), join(root, 'docs/outside.md'));
-  commitAll(root);
+  git(commitAll(root), 'tag', 'v1.0.0');
 });
 
 /** A file as text, with what it holds compressed or as Base64. */
@@ -200,6 +257,8 @@ test('every canary is in the repository', () => {
   const all = JSON.stringify([
     PUBLISHED,
     PRIVATE,
+    git(root, 'log', '--patch', '--tags', '--decorate'),
+    git(root, 'tag', '-n'),
     readText(root, '.git/config'),
     readText(root, 'docs/outside.md'),
   ]);
@@ -215,6 +274,10 @@ test('build', async () => {
   expect(holding('<text>(hidden)</text>').join()).toMatch(/shot/);
   for (const page of ['lsp/soil', 'monitors/rain', 'output-styles/terse'])
     expect(holding('(hidden)').join()).toContain(`plugins/garden/${page}/`);
+  expect(holding(`comb the ${PUBLIC}`)).toEqual(
+    expect.arrayContaining(['releases/v0.1.0/index.html', 'releases/feed.xml']),
+  );
+  expect(holding('sign with (hidden)').join()).toContain('releases/v0.2.0/');
   expect(holding('secret/token').join()).toMatch(/health/);
 });
 
@@ -225,7 +288,16 @@ test('dev', async () => {
     const { entries } = JSON.parse(await get('index.json'));
     const pages = entries.flatMap(({ url }) => [url.slice(1), `${url.slice(1, -1)}.md`]);
     const raw = ['.mcp.json', DRAFT, OPEN].flatMap((path) => [path, `@fs${root}/${path}`]);
-    const paths = ['', 'index.json', 'health/', 'plugins/garden/mcp/db/', ...pages, ...raw];
+    const paths = [
+      '',
+      'index.json',
+      'health/',
+      'releases/',
+      'releases/feed.xml',
+      'plugins/garden/mcp/db/',
+      ...pages,
+      ...raw,
+    ];
     const texts = [];
     for (const path of paths)
       texts.push(
@@ -245,6 +317,8 @@ test.each([
   [['audit', '--json'], 'findings'],
   [['release-docs', '--since', 'empty']],
   [['release-docs', '--since', 'empty', '--json']],
+  [['release-docs', '--since', 'v0.0.0'], `comb the ${PUBLIC}`],
+  [['release-docs', '--since', 'v0.0.0', '--json'], `comb the ${PUBLIC}`],
   [['release-docs', '--dry-run']],
   [['new', 'plan', '--title', `The ${PUBLIC} fails`, '--dry-run'], 'open.md'],
 ])('%j', async (args, witness) => {

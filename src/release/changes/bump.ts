@@ -26,9 +26,9 @@ function bumpsOf(plugin: PluginChanges): (Bump | false)[] {
   ];
 }
 
-/** The bump that the changes call for. Below 1.0.0, a breaking change takes only a minor one. */
+/** The bump that the changes call for, if the plugin had a version. Below 1.0.0, a breaking change takes only a minor one. */
 export function bumpOf(plugin: PluginChanges): Bump | null {
-  const wanted = plugin.before ? bumpsOf(plugin) : [];
+  const wanted = plugin.before?.version ? bumpsOf(plugin) : [];
   const bump = BUMPS.find((each) => wanted.includes(each)) ?? null;
   return bump === 'major' && /^v?0\./.test(plugin.before?.version ?? '') ? 'minor' : bump;
 }

@@ -56,7 +56,7 @@ const TYPE_LABELS: Record<CommitType, readonly [string, string]> = {
   other: ['Other', 'Other'],
 };
 
-/** A commit that touches more components than this is told once, and not under each. */
+/** A commit that touches more components than this is told once, and besides only under the one that its scope names. */
 const MAX_REPEATS = 3;
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
@@ -70,10 +70,15 @@ const entry = (line: Line, components: readonly Change[] = [], groups: readonly 
 const section = (title: string, entries: readonly Entry[]): Section[] =>
   entries.length ? [{ title, entries }] : [];
 
+/** `proof` is the scope of `ce-proof` too. */
+const isScopedTo = ({ scope }: CommitNote, { name }: Change): boolean =>
+  !!scope && `-${name}`.endsWith(`-${scope}`);
+
 /** A scope that only repeats the component's name is dropped. */
 function lineOf(commit: CommitNote, change?: Change): Line {
   const { scope, text } = commit;
-  const isRepeat = change && [change.name, change.kind, `${change.kind}s`].includes(scope ?? '');
+  const isRepeat =
+    change && (isScopedTo(commit, change) || [change.kind, `${change.kind}s`].includes(scope ?? ''));
   return { text: scope && !isRepeat ? `${scope}: ${text}` : text, commit };
 }
 
@@ -111,7 +116,7 @@ function componentSections(changes: ComponentChanges): Section[] {
   const groupsOf = (change: Change): Group[] => [
     ...(change.facts.length ? [{ label: null, lines: change.facts.map(({ text }) => ({ text })) }] : []),
     ...commitGroups(
-      change.commits.filter((commit) => !isWide(commit)),
+      change.commits.filter((commit) => !isWide(commit) || isScopedTo(commit, change)),
       change,
     ),
   ];

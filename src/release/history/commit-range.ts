@@ -16,6 +16,9 @@ const MAX_EDITS_OF_DECLARATION = 50;
 /** A longer subject says what the release holds. */
 const MAX_STAMP_SUBJECT = 45;
 
+/** Where a plugin at the root keeps what hosts load, besides its components. */
+const PLUGIN_FOLDER_RE = /^(hooks|bin|\.[\w-]+-plugin)\//;
+
 export interface RangeContext {
   readonly blobs: Blobs;
   maskedSubject(commit: LoggedCommit): string;
@@ -108,10 +111,12 @@ export class CommitRange implements Commits {
         commit.changes.some(isInside) &&
         !commit.changes.some(({ path }) => this.hiddenPaths.has(path)),
     );
-    // At the root, anything may have been touched, so only a commit's type tells that it matters.
-    const matters = ({ type }: CommitNote): boolean =>
-      !folders.includes('') || (type !== 'other' && type !== 'documentation');
-    return this.#notesOf(commits).filter(matters);
+    // At the root, anything may have been touched, so a commit's type or its folders must tell that it matters.
+    const matters = (commit: LoggedCommit): boolean =>
+      !folders.includes('') ||
+      commit.changes.some(({ path }) => PLUGIN_FOLDER_RE.test(path)) ||
+      !['other', 'documentation'].includes(this.#noteOf(commit).type);
+    return this.#notesOf(commits.filter(matters));
   }
 
   #touching(items: readonly Item[]): LoggedCommit[] {
@@ -147,12 +152,18 @@ export class CommitRange implements Commits {
     );
   }
 
-  #notesOf(commits: readonly LoggedCommit[]): CommitNote[] {
-    const notes = commits.map((commit) => {
-      const note = this.#notes.get(commit) ?? noteOf(commit, this.#context.maskedSubject(commit));
+  #noteOf(commit: LoggedCommit): CommitNote {
+    let note = this.#notes.get(commit);
+    if (!note) {
+      note = noteOf(commit, this.#context.maskedSubject(commit));
+      note = { ...note, pullRequest: note.pullRequest ?? this.#pullRequests.get(commit.id) ?? null };
       this.#notes.set(commit, note);
-      return { ...note, pullRequest: note.pullRequest ?? this.#pullRequests.get(commit.id) ?? null };
-    });
+    }
+    return note;
+  }
+
+  #notesOf(commits: readonly LoggedCommit[]): CommitNote[] {
+    const notes = commits.map((commit) => this.#noteOf(commit));
     // A cherry-pick repeats its commit.
     return [...new Map(notes.map((note) => [`${note.scope} ${note.text}`, note])).values()];
   }

@@ -32,7 +32,12 @@ function namesOf(path: string): string[] {
   if (!isMarkdown(path) && !/\.(html?|mdx)$/i.test(path))
     return [nameOf(path), nameOf(componentOf(path) ?? '')];
   const stem = stemOf(path);
-  return [...folderOf(path).split('/'), stem, stem.replace(DAY_IN_NAME_RE, '').replace(/^-\d+-/, '')];
+  return [
+    ...folderOf(path).split('/'),
+    nameOf(path),
+    stem,
+    stem.replace(DAY_IN_NAME_RE, '').replace(/^-\d+-/, ''),
+  ];
 }
 
 /** What history must not give away: whatever is a draft, excluded or ignored today, though it was not then. */
@@ -47,6 +52,7 @@ export class Privacy {
   readonly #paths: string[];
   /** A component that is private today is so at its former paths too. */
   readonly #components: Set<string | null>;
+  readonly #words = new Map<string, boolean>();
   readonly #verdicts = new Map<string, boolean>();
 
   constructor(kb: KnowledgeBase) {
@@ -109,12 +115,12 @@ export class Privacy {
     return this.#drafts.has(path) || componentOf(path) !== null;
   }
 
-  /** Learns of the files that were drafts when they were deleted. Returns their paths and titles. */
+  /** Learns of the files that are gone, and were drafts when last seen. Returns their paths and titles. */
   addDeletedDrafts(log: Iterable<LoggedCommit>, blobs: Blobs): string[] {
     const deleted = new Map<string, string>();
     for (const { changes } of log)
       for (const { path, before, after } of changes)
-        if (before && !after && isMarkdown(path) && !this.#kb.allFiles.has(path)) deleted.set(path, before);
+        if (isMarkdown(path) && !this.#kb.allFiles.has(path)) deleted.set(path, after ?? before ?? '');
     blobs.fetch(deleted.values());
     const names = [...deleted].flatMap(([path, id]) => {
       const head = blobs.get(id)?.toString('utf8', 0, 16_384) ?? '';
@@ -127,11 +133,18 @@ export class Privacy {
     return names;
   }
 
-  /** Gives a test of whether a text names something private. `former` are private paths and titles of the past. */
-  nameFinder(former: Iterable<string>): (text: string) => boolean {
+  /** Gives a test of whether a text names something private, the past's `drafts` and `hiddenPaths` included. */
+  nameFinder(drafts: readonly string[], hiddenPaths: Iterable<string>): (text: string) => boolean {
     const kb = this.#kb;
-    const written = [...this.#paths, ...former].flatMap(namesOf);
+    const paths = [...new Set([...this.#paths, ...hiddenPaths])];
+    const written = [...paths, ...drafts].flatMap(namesOf);
     const names = new Set([...written, ...this.#draftTitles].map(spelling).filter(Boolean));
+    const subjects = [...paths.filter((path) => this.isSubject(path)), ...drafts];
+    const ownNames = subjects.map((path) => stemOf(componentOf(path) ?? path));
+    const guarded = new Set([...ownNames, ...this.#draftTitles].map(spelling));
+    // An ignored `plan.md` must not silence every commit that speaks of a plan.
+    const isName = (name: string): boolean =>
+      names.has(name) && (guarded.has(name) || !/^[a-z]+$/.test(name) || !this.#isPublicWord(name));
     if (names.size) {
       const shown = kb.documents.filter(({ path }) => !this.#drafts.has(path)).map(({ name }) => name);
       const others = [...this.#publicPaths().flatMap(namesOf), ...kb.plugins.map(({ name }) => name)];
@@ -145,11 +158,20 @@ export class Privacy {
       const words = names.size ? wordsOf(text) : [];
       for (let start = 0; start < words.length; start++)
         for (let end = start + 1; end <= Math.min(words.length, start + MAX_NAME_WORDS); end++)
-          if (names.has(words.slice(start, end).join(' '))) return true;
+          if (isName(words.slice(start, end).join(' '))) return true;
       if (unspaced.some((name) => words.join(' ').includes(name))) return true;
-      const paths = (text.slice(0, 2000).match(PATH_RE) ?? []).map((path) => path.replace(/^\(+|^\.?\//, ''));
-      return paths.some((path) => !/(^|\/)\.{0,2}(\/|$)/.test(path) && this.hides(path));
+      const named = (text.slice(0, 2000).match(PATH_RE) ?? []).map((path) => path.replace(/^\(+|^\.?\//, ''));
+      return named.some((path) => !/(^|\/)\.{0,2}(\/|$)/.test(path) && this.hides(path));
     };
+  }
+
+  #isPublicWord(word: string): boolean {
+    const pattern = new RegExp(`\\b${word}\\b`, 'i');
+    const isPublic =
+      this.#words.get(word) ??
+      this.#kb.documents.some(({ path, source }) => !this.#drafts.has(path) && pattern.test(source.text));
+    this.#words.set(word, isPublic);
+    return isPublic;
   }
 
   #publicPaths(): string[] {

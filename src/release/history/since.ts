@@ -23,7 +23,7 @@ export function compareWithRevision(kb: KnowledgeBase, ref: string): Comparison 
   if (!outcome) throw missingObjects(ref);
   return {
     ref,
-    ...censored(outcome.changes, privacy.nameFinder([...drafts, ...outcome.hiddenPaths])),
+    ...censored(outcome.changes, privacy.nameFinder(drafts, outcome.hiddenPaths)),
     newLearnings: newLearnings(publicView(kb), documents),
   };
 }

@@ -2,8 +2,8 @@ import type { LoggedCommit } from '../../read/git-log.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { merged } from '../../read/secrets/find.ts';
 import { maskSpans, maskText } from '../../read/secrets/mask.ts';
-import { findRepeats, tellingPasswords } from '../../read/secrets/repeats.ts';
-import { passwordsOf } from '../../view/known-passwords.ts';
+import { findRepeats } from '../../read/secrets/repeats.ts';
+import { passwordsIn, passwordsOf } from '../../view/known-passwords.ts';
 import type { Changes } from '../changes/changes.ts';
 import { compareSnapshots } from '../changes/compare.ts';
 import type { Snapshot } from '../changes/snapshot.ts';
@@ -24,11 +24,20 @@ export interface Outcome {
   readonly hiddenPaths: readonly string[];
 }
 
+/** The parts of a subject that could be a password: long, and no word, path or version. */
+const oddWordsIn = ({ subject }: LoggedCommit): string[] =>
+  (subject.match(/[^\s"'`(),;:]{8,}/g) ?? [])
+    .map((word) => word.replace(/\.$/, ''))
+    .filter((word) => !/^([\p{L}_./-]+|v?[\d.]+)$/u.test(word));
+
+const formerContents = ({ changes }: LoggedCommit): string[] => changes.flatMap(({ before }) => before ?? []);
+
 /** A commit that takes a password out of a file may well quote it. */
-function removedPasswords({ blobs }: Past, { changes }: LoggedCommit): string[] {
-  return changes.flatMap(({ before }) => {
-    const content = before && blobs.atHand(before);
-    return content && content.includes('@') ? tellingPasswords(content.toString()) : [];
+function removedPasswords({ blobs }: Past, commit: LoggedCommit): string[] {
+  const words = oddWordsIn(commit);
+  return (words.length ? formerContents(commit) : []).flatMap((id) => {
+    const content = blobs.atHand(id);
+    return content && words.some((word) => content.includes(word)) ? passwordsIn(content.toString()) : [];
   });
 }
 
@@ -41,9 +50,10 @@ export function compareSteps(
 ): Map<Step, Outcome> {
   const mask = (commit: LoggedCommit): string => {
     const text = passwordsOf(kb).mask(maskText(commit.subject));
-    const speaksOfOne = /pass|secret|credential|token|\bkey|leak|rotat/i.test(text);
-    return speaksOfOne ? maskSpans(text, merged(findRepeats(text, removedPasswords(past, commit)))) : text;
+    return maskSpans(text, merged(findRepeats(text, removedPasswords(past, commit))));
   };
+  const suspects = steps.flatMap(({ commits }) => commits).filter((commit) => oddWordsIn(commit).length);
+  past.blobs.fetch(suspects.flatMap(formerContents));
   return past.blobs.settle(
     () => steps,
     ({ old, now, commits }) => {

@@ -173,7 +173,7 @@ export function taggedReleases(view: PublicView, { cache }: { cache: boolean }):
   }
 
   const hidden = [...stored.releases.values()].flatMap(({ outcome }) => outcome?.hiddenPaths ?? []);
-  const namesPrivate = privacy.nameFinder(new Set([...stored.deletedDrafts, ...hidden]));
+  const namesPrivate = privacy.nameFinder(stored.deletedDrafts, hidden);
   const mayBeNamed = ({ name, series, version }: VersionTag): boolean =>
     !namesPrivate(`${series} ${version.replace(/^[\d.]+/, '')}`) &&
     view.passwords.mask(maskText(name)) === name;

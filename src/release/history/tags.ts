@@ -14,12 +14,12 @@ export interface VersionTag {
 }
 
 const TAG_RE =
-  /^(?:(.+?)(?:--|[-_/@]))??(v?)(\d+(?:\.\d+){0,3})(-[a-z\d][\w.-]*|\.?(?:a|b|rc|alpha|beta|dev)\d*)?(\+[\w.-]+)?$/i;
+  /^(?:(.+?)(?:--|[-_/@]))??(?:v|(?=\d+\.\d))(\d+(?:\.\d+){0,3})(-[a-z\d][\w.-]*|\.?(?:a|b|rc|alpha|beta|dev)\d*)?(\+[\w.-]+)?$/i;
 
 /** `v1.2.0`, `1.2`, `garden-v1.2.0`, `garden--v1.2.0`, `garden@1.2.0` or `plugins/garden/v1.2.0`. */
 export function parseTagName(name: string): Pick<VersionTag, 'series' | 'version'> | null {
-  const [, prefix = '', v, number, pre = '', build = ''] = TAG_RE.exec(name) ?? [];
-  if (!number || (!v && !number.includes('.'))) return null;
+  const [, prefix = '', number, pre = '', build = ''] = TAG_RE.exec(name) ?? [];
+  if (!number) return null;
   const series = /^(releases?|rel|version|ver)$/i.test(prefix) ? '' : prefix.replace(/^.*\//, '');
   return { series, version: number + pre + build };
 }

@@ -27,11 +27,14 @@ function badgesOf({ version, section }: Release): Badge[] {
 
 function rowOf(context: SiteContext, release: Release): ReleaseRow {
   return {
-    title: releaseTitle(release),
+    title: releaseTitle(context, release),
     url: context.url(releaseRoute(release)),
     date: release.date,
     badges: badgesOf(release),
-    summary: releaseSummary(release) || truncate(highlightsOf(context, release)[0] ?? '', 110),
+    summary: truncate(
+      [releaseSummary(release), highlightsOf(context, release)[0]].filter(Boolean).join(' · '),
+      150,
+    ),
   };
 }
 
@@ -74,7 +77,7 @@ function inFull(context: SiteContext, releases: readonly Release[]): ReleaseBody
 function releaseView(context: SiteContext, release: Release, older?: Release, newer?: Release): ReleaseView {
   const body = bodyOf(context, release, 2);
   const link = (other?: Release): Link | null =>
-    other ? { text: releaseTitle(other), url: context.url(releaseRoute(other)) } : null;
+    other ? { text: releaseTitle(context, other), url: context.url(releaseRoute(other)) } : null;
   return {
     type: 'release',
     ...context.head(releaseRoute(release), body.title, rowOf(context, release).summary.replaceAll('`', '')),

@@ -22,7 +22,13 @@ export function releaseRoute({ series, version }: Release): string {
   return `${RELEASES_ROUTE}/${routeSegment(`${series && `${series}-`}v${version}`)}`;
 }
 
-export const releaseTitle = ({ series, version }: Release): string => `${series} ${version}`.trim();
+/** The only plugin goes without its name, unless a plain release has that version too. */
+export function releaseTitle({ kb, releases }: SiteContext, { series, version }: Release): string {
+  const isOnly = kb.plugins.length === 1 && kb.plugins[0]?.name === series;
+  const isPlain =
+    !series || (isOnly && !releases.some((other) => !other.series && other.version === version));
+  return isPlain ? version : `${series} ${version}`;
+}
 
 /** The first points of the changelog, or else of the notes that we make. */
 export function highlightsOf(context: SiteContext, { section, tagged }: Release): string[] {
@@ -84,7 +90,7 @@ export function latestRelease(context: SiteContext, plugin: PublicPlugin | null)
   const release = all.find(({ version }) => !isPrerelease(version)) ?? all[0];
   if (!release) return null;
   return {
-    title: releaseTitle(release),
+    title: releaseTitle(context, release),
     version: release.version,
     date: release.date,
     url: context.url(releaseRoute(release)),
