@@ -336,7 +336,8 @@ describe('lists', () => {
     await page.getByText('20 of 63 documents').waitFor();
     await page.getByLabel('Order').selectOption('title');
     expect(new URL(page.url()).search).toBe('?severity=critical&sort=title');
-    await page.reload({ waitUntil: 'networkidle' });
+    await page.reload();
+    await page.getByText('20 of 63 documents').waitFor();
     expect((await titles(page)).slice(0, 2)).toEqual(['Bulk 00', 'Bulk 03']);
     await page.getByRole('button', { name: 'Clear filters' }).click();
     await page.getByText('63 documents', { exact: true }).waitFor();
