@@ -161,7 +161,12 @@ describe('the example site', () => {
     await page.getByRole('button', { name: 'Copy for an agent' }).click();
     await expect
       .poll(clipboard, { timeout: 30_000 })
-      .toBe(readText(CONTENT, `docs/${LEARNING.slice(0, -1)}.md`));
+      .toBe(
+        readText(CONTENT, `docs/${LEARNING.slice(0, -1)}.md`).replaceAll(
+          '](../',
+          '](https://example.com/handbook/solutions/',
+        ),
+      );
     await page.locator('.code .copy').first().click();
     await expect
       .poll(clipboard, { timeout: 30_000 })

@@ -25,8 +25,9 @@ it('leads with the plugin, and leaves out the example learnings', () => {
   expect(entries.filter(({ path }) => path.startsWith('content/docs/'))).toEqual([]);
 });
 
-it('has every page of the manual in its sidebar', () => {
+it('gives every page of the manual a place in its sidebar', () => {
   const [sidebar] = /<nav[^>]* data-sidebar[^]*?<\/nav>/.exec(readText(out, 'guides/docs/site/index.html'));
+  expect(sidebar).not.toMatch(/>More</);
   const names = readdirSync(join(CHECKOUT, 'docs')).filter((name) => name.endsWith('.md'));
   expect(names.filter((name) => !sidebar.includes(`/guides/docs/${name.slice(0, -3)}/`))).toEqual([]);
 });

@@ -81,6 +81,12 @@ describe('math', () => {
     expect(body.slice(links[0].start, links[0].end)).toBe('[b](b.md)');
   });
 
+  it('keeps its style sheet in the notes of a release', async () => {
+    const changelog = '# Changelog\n\n## 1.1.0\n\n- Sorts in $O(n^2)$\n\n## 1.0.0\n\n- First\n';
+    const { pages } = await siteOf('', { 'CHANGELOG.md': changelog });
+    expect(JSON.stringify(pages.get('releases')())).toMatch(/<math.*_assets\/math\.\w+\.css/);
+  });
+
   it('yields no markup but its own from any mix of fragments', async () => {
     const fragments =
       String.raw`$ $$ \text{ \color{ \tag{ \label{ \operatorname{ \class{ } " > x <img/src=x> \verb| | \char0`.split(

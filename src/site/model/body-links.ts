@@ -11,7 +11,7 @@ import type { RenderedBody } from '../render/body.ts';
 import { fillSlots, type Filling, type Slot } from '../render/slots.ts';
 import type { SiteContext } from './context.ts';
 import { beyondFiles, rawAddress } from './forge-links.ts';
-import { mathStyleSheet } from './math-style.ts';
+import { withMathStyle } from './math-style.ts';
 
 export const WEB_ADDRESS_RE = /^(https?:\/\/|\/\/[^/\\])/i;
 
@@ -129,8 +129,5 @@ function fill(context: SiteContext, from: Document, slot: Slot): Filling {
 export function linkedHtml(context: SiteContext, document: Document, { html, slots }: RenderedBody): string {
   const fillings = slots.map((slot) => fill(context, document, slot));
   const linked = slots.length ? fillSlots(html, fillings) : html;
-  const hasMath = document.format !== 'html' && /<math[ >]/.test(html);
-  return hasMath
-    ? `${linked}<link rel="stylesheet" href="${escapeHtml(mathStyleSheet(context.assets))}">`
-    : linked;
+  return document.format === 'html' ? linked : withMathStyle(context.assets, linked);
 }

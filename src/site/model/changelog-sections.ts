@@ -5,6 +5,7 @@ import { escapeHtml } from '../../text.ts';
 import { headingFinder } from '../render/find-heading.ts';
 import { linkedHtml } from './body-links.ts';
 import type { SiteContext } from './context.ts';
+import { withMathStyle } from './math-style.ts';
 
 const CONTAINER_RE = /<(\/?)(?:div|details|section|blockquote|table|ul|ol|li|dl|center)\b/g;
 
@@ -35,7 +36,7 @@ function split(context: SiteContext, document: Document): Map<string, string> {
     const moved = part.replace(/<[a-z][^<>]*>/g, (tag) =>
       tag.replace(/ (?:id|name|aria-describedby)="[^"]*"/g, '').replace(' href="#', () => ` href="${page}#`),
     );
-    return [[heading.slug, isWhole(part) ? moved : ''] as const];
+    return [[heading.slug, isWhole(part) ? withMathStyle(context.assets, moved) : ''] as const];
   });
   return new Map(sections);
 }

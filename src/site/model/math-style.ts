@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { escapeHtml } from '../../text.ts';
 import type { Assets } from './assets.ts';
 
 // Temml names only those of Windows, macOS and Android, and a text font cannot stretch a root or an integral.
@@ -9,7 +10,7 @@ const read = (name: string): Buffer =>
   readFileSync(createRequire(import.meta.url).resolve(`temml/dist/${name}`));
 
 /** Temml's rules for MathML, which only a page with a formula loads. The fonts are the reader's own, but for one. */
-export function mathStyleSheet(assets: Assets): string {
+function mathStyleSheet(assets: Assets): string {
   return assets.own('math.css', () => {
     const font = assets.own('math.woff2', () => read('Temml.woff2'));
     const css = read('Temml-Local.css')
@@ -18,4 +19,11 @@ export function mathStyleSheet(assets: Assets): string {
       .replace("url('Temml.woff2')", `url('${font.slice(font.lastIndexOf('/') + 1)}')`);
     return Buffer.from(`@layer kb.math {${css.replace(/\s+/g, ' ')} math { font-family: ${FONTS} }}\n`);
   });
+}
+
+/** Rendered Markdown, or a part cut from it, with the style sheet if it has math. */
+export function withMathStyle(assets: Assets, html: string): string {
+  if (!/<math[ >]/.test(html)) return html;
+  const link = `<link rel="stylesheet" href="${escapeHtml(mathStyleSheet(assets))}">`;
+  return html.endsWith(link) ? html : html + link;
 }
