@@ -82,6 +82,7 @@ describe('the sidebar of guides', () => {
       for (const line of lines) if (line.url) reached.add(line.url);
     }
     expect(reached.size).toBe(601);
+    expect(page('guides/page/2').navigation).toEqual(page('guides').navigation);
 
     const read = [];
     for (let step = page('guides').rows[0]; step; step = page(routeOf(step.url)).navigation.next)
@@ -148,6 +149,8 @@ describe("a plugin's pages", () => {
     );
     expect(sidebar(page('plugins/garden/mcp/weather'))).not.toContain('    Soil');
     expect(page('guides/garden/README').navigation.previous).toMatchObject({ url: '/plugins/garden/' });
+    expect(page('plugins/garden/skills/dig').navigation.next.text).toBe('water');
+    expect(page('plugins/garden/skills/dig/references/soil').navigation.previous.text).toBe('dig');
     expect(sidebar(page('plugins/far'))).toEqual(['garden', 'barn', 'far *']);
   });
 

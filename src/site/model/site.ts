@@ -50,10 +50,7 @@ export function planSite(
     hasDiagram ||= body?.html.includes('data-language="mermaid"') ?? false;
   }
   // As a part of the view, a sidebar is a part of what decides whether the last build's page will do.
-  for (const route of sidebars.routes) {
-    const view = pages.get(route);
-    if (view) pages.set(route, () => ({ ...view(), navigation: sidebars.of(route) }));
-  }
+  for (const [route, view] of pages) pages.set(route, () => ({ ...view(), navigation: sidebars.of(route) }));
   const routes = new Set(pages.keys());
   const chrome = chromeOf(context, new Set([...routes, ...addMovedPages(context, routes)]));
   addExports(context, routes, chrome.title, description);

@@ -13,11 +13,11 @@ interface Place {
   readonly next?: Entry;
 }
 
-function pagesOf(entries: readonly Entry[], above: readonly number[] = []): [Entry, number[]][] {
+/** The pages among the entries and in their groups, in order, but not those below another page. */
+function pagesOf(entries: readonly Entry[], above: readonly number[]): [Entry, number[]][] {
   return entries.flatMap((entry, index): [Entry, number[]][] => {
     const way = [...above, index];
-    const below = pagesOf(entry.children ?? [], way);
-    return entry.route === undefined ? below : [[entry, way], ...below];
+    return entry.route === undefined ? pagesOf(entry.children ?? [], way) : [[entry, way]];
   });
 }
 
@@ -31,17 +31,19 @@ export class Sidebars {
   constructor(context: SiteContext) {
     for (const tree of [guideTree(context), ...pluginTrees(context)]) {
       if (tree.heading.route && tree.entries.length) this.#places.set(tree.heading.route, { tree, way: [] });
-      const pages = pagesOf(tree.entries);
-      pages.forEach(([{ route = '' }, way], index) => {
-        if (!this.#places.has(route))
-          this.#places.set(route, {
-            tree,
-            way,
-            previous: pages[index - 1]?.[0],
-            next: pages[index + 1]?.[0],
-          });
-      });
+      this.#add(tree, tree.entries, []);
     }
+  }
+
+  /** A skill leads on to the next skill. Its references are a sequence of their own, which leads back to it. */
+  #add(tree: Tree, entries: readonly Entry[], above: readonly number[], parent?: Entry): void {
+    const pages = pagesOf(entries, above);
+    pages.forEach(([page, way], index) => {
+      const { route = '', children = [] } = page;
+      const [previous, next] = [pages[index - 1]?.[0] ?? parent, pages[index + 1]?.[0]];
+      if (!this.#places.has(route)) this.#places.set(route, { tree, way, previous, next });
+      this.#add(tree, children, way, page);
+    });
   }
 
   /** Of all the pages that have a sidebar, each tree's in the order in which they are read. */
@@ -50,7 +52,8 @@ export class Sidebars {
   }
 
   of(route: string): Navigation | undefined {
-    const place = this.#places.get(route);
+    // The later pages of a list have the sidebar of its first.
+    const place = this.#places.get(route) ?? this.#places.get(route.replace(/\/page\/\d+$/, ''));
     if (!place) return undefined;
     const { tree, way, previous, next } = place;
     return {
