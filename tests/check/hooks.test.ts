@@ -236,10 +236,14 @@ it("takes a tracked script's mode from git, and an untracked one's from the disk
 it('only warns, whatever a command or a matcher holds', () => {
   const pieces = [...'"\'`$(){}[]|&;<>\\*^ \n', ROOT, '/bin/lint.sh', 'sh -c ', 'if ', '<<', 'Bash', 'mcp__'];
   const text = fc.array(fc.constantFrom(...pieces), { maxLength: 12 }).map((parts) => `x${parts.join('')}`);
-  const onlyWarns = (command, matcher) =>
-    check(inPlugin(events({ command }, 'PreToolUse', matcher))).every(
-      ({ severity }) => severity === 'warning',
+  const onlyWarns = (pairs) => {
+    const groups = pairs.flatMap(
+      ([command, matcher]) => events({ command }, 'PreToolUse', matcher).PreToolUse,
     );
-  fc.assert(fc.property(text, text, onlyWarns), { seed: 1, numRuns: 300 });
-  expect(onlyWarns('$('.repeat(2_000), '('.repeat(20_000))).toBe(true);
+    return check(inPlugin({ PreToolUse: groups })).every(({ severity }) => severity === 'warning');
+  };
+  // A check costs far more than a hook, so each takes thirty.
+  const hooks = fc.array(fc.tuple(text, text), { minLength: 30, maxLength: 30 });
+  fc.assert(fc.property(hooks, onlyWarns), { seed: 1, numRuns: 10 });
+  expect(onlyWarns([['$('.repeat(2_000), '('.repeat(20_000)]])).toBe(true);
 });

@@ -16,12 +16,18 @@ export interface Launch extends Place {
   readonly calls: readonly Call[];
 }
 
+// Several rules judge each command, and it is parsed for the first of them.
+const parsed = new WeakMap<Place['value'], readonly Call[]>();
+
 function launchOf(place: Place, kind: Launch['kind']): Launch[] {
   const { command, args, shell } = place.value;
   if (typeof command !== 'string') return [];
   const hasShell = kind === 'monitor' || (kind === 'hook' && !Array.isArray(args));
   const words = (Array.isArray(args) ? args : []).filter((word) => typeof word === 'string');
-  const calls = !hasShell ? callsOf([command, ...words]) : shell === 'powershell' ? [] : callsIn(command);
+  const calls =
+    parsed.get(place.value) ??
+    (!hasShell ? callsOf([command, ...words]) : shell === 'powershell' ? [] : callsIn(command));
+  parsed.set(place.value, calls);
   return [{ ...place, kind, command, hasShell, calls }];
 }
 
