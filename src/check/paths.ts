@@ -45,7 +45,9 @@ function isSlip(name: string, other: string): boolean {
       .replace(DAY_IN_NAME_RE, '')
       .replace(/^[-_\d]+|[-_](?:plan|brainstorm|requirements|ideation|design|spec)$/g, '')
       .replace(/^(?:feat|fix|refactor|chore|docs)-/, '');
-  if (!DAY_IN_NAME_RE.test(name)) return true;
+  // An ending that both have is no likeness: `hcloud.md` is far from `CLAUDE.md`.
+  if (!DAY_IN_NAME_RE.test(name))
+    return distance(name, other) === 1 || nearest(stemOf(name), [stemOf(other)]) !== undefined;
   const [topic, otherTopic] = [topicOf(name), topicOf(other)];
   if (!topic || !otherTopic) return stemOf(name) === stemOf(other);
   return distance(lower(topic), lower(otherTopic)) <= Math.min(2, topic.length / 4);

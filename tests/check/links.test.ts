@@ -35,6 +35,8 @@ it.each([
     'link/outside',
     'Write "../guides/gutter.md".',
   ],
+  ['[a](../guides/batten.md)', 'link/missing-file', 'Correct the path, or remove the link.'],
+  ['[a](#eaves)\n\n## Low edge {#eaves}', 'link/anchor', expect.stringContaining('<a id=')],
   ['[a](secrets.md)', 'link/missing-file', 'Correct the path, or remove the link.'],
   ['[a](secret.md#hidden-headings)', 'link/anchor', 'Link to a heading that exists, or drop the anchor.'],
 ])('warns once about %j', (body, rule, hint) => {
@@ -59,4 +61,14 @@ it.each([
     'skills/rake/references/tines.md': 'A\n',
   };
   expect(brief({ ...files, 'skills/mow/SKILL.md': skill('mow', {}, body) })).toEqual(found);
+});
+
+it("offers a plugin's skill only a file that is installed with it", () => {
+  const hintWith = (namesake) =>
+    check({
+      'plugins/lawn/skills/mow/SKILL.md': `${skill('mow')}Read \`references/blades.md\` first.\n`,
+      [namesake]: 'A\n',
+    })[0].hint;
+  expect(hintWith('docs/blades.md')).toBe('Add the file, or correct the path.');
+  expect(hintWith('plugins/lawn/shared/blades.md')).toBe('Did you mean "../../shared/blades.md"?');
 });

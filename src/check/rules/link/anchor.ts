@@ -44,10 +44,16 @@ export const anchor: Rule = {
       const offered = target.document.isDraft
         ? []
         : anchors.slice(0, MAX_COMPARED).map((other) => `#${other}`);
+      const hasOwnId =
+        offered.length > 0 &&
+        target.document.facts.headings.some(({ text }) => text.endsWith(`{#${wanted}}`));
+      const advice = hasOwnId
+        ? 'A {#…} after a heading is only text, here and on GitHub. Put <a id="…"></a> before that heading instead.'
+        : didYouMean(`#${wanted}`, offered);
       yield {
         span,
         message: `${isOwn ? 'This document' : showPath(url.replace(/#.*/s, ''))} has no heading ${inQuotes(`#${wanted}`)}.`,
-        hint: didYouMean(`#${wanted}`, offered) ?? 'Link to a heading that exists, or drop the anchor.',
+        hint: advice ?? 'Link to a heading that exists, or drop the anchor.',
         subject: url,
       };
     }

@@ -4,6 +4,7 @@ import { folderOf, joinInside, nameOf } from '../../../read/file-set.ts';
 import { historyOf, whenOf } from '../../../read/history.ts';
 import type { KnowledgeBase } from '../../../read/knowledge-base.ts';
 import { resolveLink, type LinkTarget } from '../../../read/links.ts';
+import { pluginOf } from '../../../read/library.ts';
 import { mayBeNamed } from '../../../read/nameable.ts';
 import type { Span } from '../../../read/source.ts';
 import { isComponentKind } from '../../../schema/kinds.ts';
@@ -110,7 +111,13 @@ export function pathHint(
     typeof other === 'string' && other !== document.path && mayBeNamed(kb, other);
   const [departure] = candidates.flatMap((candidate) => historyOf(kb).departureOf(candidate) ?? []);
   const likely = likelyPath(kb.files, candidates);
-  const suggestion = isOffered(likely) ? `Did you mean "${linkFrom(folder, likely)}"?` : advice;
+  // An installed plugin is a copy of its own folder, so its components can reach no namesake outside it.
+  const home =
+    (isComponentKind(document.kind) || document.kind === 'reference') && pluginOf(kb, document)?.root;
+  const suggestion =
+    isOffered(likely) && (!home || likely.startsWith(`${home}/`))
+      ? `Did you mean "${linkFrom(folder, likely)}"?`
+      : advice;
   if (!departure) return suggestion;
 
   const { renamedTo, doubt } = departure;
