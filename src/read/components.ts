@@ -147,7 +147,8 @@ function writtenComponents(home: Home): Partial<Components> {
   ];
 
   // Entries that share the marketplace's root each get only the skills that they list.
-  const picksSkills = root === '' && asList(entry?.value['skills']).length > 0;
+  const picksSkills =
+    root === '' && typeof entry?.value['source'] === 'string' && asList(entry.value['skills']).length > 0;
   const skillPlaces = [...(picksSkills ? [] : [inFolder(root, 'skills')]), ...listed('skills')];
   const rootSkill = [inFolder(root, 'SKILL.md')].filter((path) => files.has(path));
   const isOneSkill =

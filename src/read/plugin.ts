@@ -64,7 +64,7 @@ export interface Plugin extends Components {
   readonly name: string;
   /** Its folder (`''` is the repository), or null when it is remote or its source is missing. */
   readonly root: string | null;
-  /** Where a remote plugin comes from. It is listed, never fetched. */
+  /** Where a remote plugin comes from. It is listed, never fetched. Null where that is a folder of this repository. */
   readonly remote: Data | null;
   readonly manifest: Declaration | null;
   readonly entry: Declaration | null;

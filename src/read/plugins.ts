@@ -6,13 +6,10 @@ import type { Components, Declaration, Marketplace, Plugin } from './plugin.ts';
 import { asRecord, asText, isRecord } from './values.ts';
 
 const MARKETPLACE_FILE = '.claude-plugin/marketplace.json';
+const CLAUDE_MANIFEST = '.claude-plugin/plugin.json';
 
 // Other hosts' manifests describe the same plugin again, so they count only where Claude Code's is missing.
-const MANIFEST_FILES = [
-  '.claude-plugin/plugin.json',
-  '.codex-plugin/plugin.json',
-  '.cursor-plugin/plugin.json',
-];
+const MANIFEST_FILES = [CLAUDE_MANIFEST, '.codex-plugin/plugin.json', '.cursor-plugin/plugin.json'];
 
 export function readMarketplace(repository: Repository): Marketplace | null {
   if (!repository.files.has(MARKETPLACE_FILE)) return null;
@@ -37,7 +34,7 @@ function readPlugin(
   return {
     name: asText(entry?.value['name']) ?? field('name') ?? (nameOf(root ?? '') || 'plugin'),
     root,
-    remote: isRecord(source) && source['source'] !== 'local' ? source : null,
+    remote: root === null && isRecord(source) && source['source'] !== 'local' ? source : null,
     manifest,
     entry,
     version: field('version'),
@@ -56,6 +53,24 @@ export function entryFolder(marketplace: Marketplace, entry: Declaration): strin
   return joinInside(pluginRoot ?? '', path);
 }
 
+/**
+ * A marketplace often lists its own plugin by the repository's address. A fork or a mirror has another, so the
+ * evidence is a plugin of the entry's name at the very path that the source gives.
+ */
+function ownFolder(repository: Repository, entry: Declaration): string | null {
+  const { source: type, path } = asRecord(entry.value['source']);
+  const isWhole = type === 'github' || type === 'url';
+  const folder = isWhole ? '' : type === 'git-subdir' && typeof path === 'string' ? joinInside(path) : null;
+  if (folder === null) return null;
+  const { files } = repository;
+  const manifest = inFolder(folder, CLAUDE_MANIFEST);
+  const hasParts = ['skills', 'agents', 'commands'].some((part) => files.isFolder(inFolder(folder, part)));
+  const name = files.has(manifest)
+    ? asText(asRecord(repository.json(manifest).value)['name'])
+    : hasParts && nameOf(folder);
+  return name && name.toLowerCase() === asText(entry.value['name'])?.toLowerCase() ? folder : null;
+}
+
 /** The marketplace's entries in its order, then the plugins at the root and in `plugins/` that it leaves out. */
 export function readPlugins(repository: Repository, marketplace: Marketplace | null): Plugin[] {
   const { files } = repository;
@@ -67,25 +82,17 @@ export function readPlugins(repository: Repository, marketplace: Marketplace | n
   for (const [index, value] of Array.isArray(entries) ? entries.entries() : []) {
     if (!marketplace || !isRecord(value)) continue;
     const entry = childOf(marketplace, 'plugins', index);
-    const folder = entryFolder(marketplace, entry);
+    const folder = entryFolder(marketplace, entry) ?? ownFolder(repository, entry);
     const root = folder !== null && files.isFolder(folder) ? folder : null;
     plugins.push(
-      readPlugin(
-        repository,
-        root,
-        entry,
-        root === null ? undefined : manifestIn(root, MANIFEST_FILES.slice(0, 1)),
-      ),
+      readPlugin(repository, root, entry, root === null ? undefined : manifestIn(root, [CLAUDE_MANIFEST])),
     );
   }
 
   for (const root of ['', ...files.children('plugins').map((name) => `plugins/${name}`)]) {
     if (!files.isFolder(root) || plugins.some((plugin) => plugin.root === root)) continue;
     // Beside a marketplace, another host's root manifest describes the marketplace, not one more plugin.
-    const manifestPath = manifestIn(
-      root,
-      root === '' && marketplace ? MANIFEST_FILES.slice(0, 1) : MANIFEST_FILES,
-    );
+    const manifestPath = manifestIn(root, root === '' && marketplace ? [CLAUDE_MANIFEST] : MANIFEST_FILES);
     if (root === '' && !manifestPath) continue;
     const plugin = readPlugin(repository, root, null, manifestPath);
     const { skills, agents, commands, unloaded } = plugin;

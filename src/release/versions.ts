@@ -43,7 +43,9 @@ export function manifestVersionDrift(kb: KnowledgeBase, targets: readonly Host[]
     const { name, manifest, entry } = plugin;
     const version = asText(manifest?.value['version']);
     if (!manifest || !version || manifest.file.error) return [];
-    return [...(entry ? [entry] : []), ...hostManifests(kb, plugin, targets)].flatMap(
+    // An entry that names a tag or a commit describes that one, and not the work tree.
+    const isPinned = ['ref', 'sha'].some((key) => key in asRecord(entry?.value['source']));
+    return [...(entry && !isPinned ? [entry] : []), ...hostManifests(kb, plugin, targets)].flatMap(
       ({ file, keyPath, value }) => {
         const stated = asText(value['version']);
         if (!stated || stated === version || file.error) return [];

@@ -16,10 +16,11 @@ const PLUGIN_FILE_RE =
  */
 export function marketplaceOf(kb: KnowledgeBase, { name, root, entry }: Plugin): Example {
   const { metadata } = kb.marketplace?.value ?? {};
+  const source = entry?.value['source'];
   return marketplaceFile({
     ...MARKETPLACE,
     metadata,
-    plugins: [entry?.value ?? { name, source: `./${root}` }],
+    plugins: [{ name, ...entry?.value, source: typeof source === 'string' ? source : `./${root}` }],
   });
 }
 
