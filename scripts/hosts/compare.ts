@@ -1,11 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { validate, type Diagnostic } from '../../src/check/index.ts';
-import type { Example } from '../../src/check/rule.ts';
 import { FileSet } from '../../src/read/file-set.ts';
 import { readKnowledgeBase, type KnowledgeBase } from '../../src/read/knowledge-base.ts';
-import type { Case, Host, Verdict } from './host.ts';
+import type { Case, Files, Host, Verdict } from './host.ts';
 
-export function readExample(files: Example): KnowledgeBase {
+export function readExample(files: Files): KnowledgeBase {
   const read = (path: string): Buffer => Buffer.from(files[path] ?? '');
   const store = { read, size: (path: string) => read(path).length };
   return readKnowledgeBase(import.meta.dirname, { files: new FileSet(Object.keys(files), store) });

@@ -7,10 +7,12 @@ import type { Sandbox } from './sandbox.ts';
 /** How many of each kind of component a plugin has. A kind with none is left out. */
 export type Parts = Readonly<Record<string, number>>;
 
+export type Files = Readonly<Record<string, string | Buffer>>;
+
 /** A small repository whose first plugin is judged. */
 export interface Case {
   readonly id: string;
-  readonly files: Example;
+  readonly files: Files;
   /** How many components its author meant it to have. A host that finds fewer has lost one in silence. */
   readonly meant?: number;
 }

@@ -17,6 +17,8 @@ export interface Comparison {
 
 /** The rules about what a host loads. Counts, versions and links are ours alone. */
 const HOST_RULES = ['plugin/*', 'skill/*', 'yaml/*'];
+/** Where the manual says that we are stricter than a host that loads the plugin. */
+const LOSSY_RULES = ['yaml/unquoted-hash', 'yaml/implicit-type', 'yaml/duplicate-key'];
 /** A plugin at the root shares its folder with these. */
 const PROJECT_FILE_RE = /^(\.claude|\.agents|docs)\//;
 
@@ -35,7 +37,8 @@ export function compareRealPlugins(host: Host, program: string, kb: KnowledgeBas
       const diagnostics = validate(copy, { only: HOST_RULES, baseline: false }).diagnostics.filter(
         ({ file, rule }) => !PROJECT_FILE_RE.test(file) && rule !== 'plugin/version-drift',
       );
-      const problems = mismatches(host, copy, diagnostics, verdict);
+      const judged = diagnostics.filter(({ rule }) => isFaulty(verdict) || !LOSSY_RULES.includes(rule));
+      const problems = mismatches(host, copy, judged, verdict);
       return { name: plugin.name, isFaulty: isFaulty(verdict), problems, said };
     });
   return inPairs(

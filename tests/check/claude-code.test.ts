@@ -255,3 +255,66 @@ it.each([
   expect(errors(files)).toHaveLength(1);
   expect(JSON.stringify(check(files))).not.toContain('hunter2');
 });
+
+describe('a file as Windows saves it', () => {
+  const hooks = JSON.stringify({ hooks: stop() });
+
+  it.each([
+    ['with a byte order mark', `\uFEFF${hooks}`, 'plugin/json'],
+    ['in UTF-16', Buffer.from(`\uFEFF${hooks}`, 'utf16le'), 'yaml/encoding'],
+  ])("is an error %s for a plugin's hooks, and not for a project's settings", (_, content, rule) => {
+    expect(check({ ...plugin(), 'hooks/hooks.json': content })).toMatchObject([
+      { rule, severity: 'error', hint: 'Save it as UTF-8 without a BOM.' },
+    ]);
+    expect(errors({ '.claude/settings.json': content })).toEqual([]);
+  });
+});
+
+describe('advice', () => {
+  it.each([
+    ['Café Crème', 'Write "cafe-creme".'],
+    ['Серый сарай', 'Use only a to z, digits and hyphens.'],
+  ])('on the name %s is one that the host takes', (name, hint) => {
+    expect(check({ ...market({}, { name }), ...plugin() })).toMatchObject([{ rule: 'plugin/name', hint }]);
+  });
+
+  it.each([[[]], [{}]])('on the hooks file %j speaks of no events', (hooks) => {
+    expect(check({ ...plugin(), 'hooks/hooks.json': hooks })).toMatchObject([
+      { severity: 'error', hint: 'Write { "hooks": {} }, or delete the file.' },
+    ]);
+  });
+
+  it("leaves the name of a project's agent that replaces a built-in one", () => {
+    expect(check({ '.claude/agents/Explore.md': agent({ name: 'Explore' }) })).toEqual([]);
+  });
+});
+
+describe('an entry that gives the address of its own repository', () => {
+  const github = { source: 'github', repo: 'example/lawn' };
+  const subfolder = { source: 'git-subdir', url: 'https://example.com/lawn.git', path: 'Lawn' };
+  const found = (files) =>
+    inMemory(files).plugins.map(({ root, remote, skills }) => [root, remote !== null, skills.length]);
+  const atRoot = { ...plugin({ version: '2.0.0' }), 'skills/mow/SKILL.md': skill('mow') };
+
+  it('is the plugin of that name at that path', () => {
+    expect(found({ ...market({ source: github }), ...atRoot })).toEqual([['', false, 1]]);
+    expect(found({ ...market({ source: subfolder }), 'Lawn/skills/mow/SKILL.md': skill('mow') })).toEqual([
+      ['Lawn', false, 1],
+    ]);
+  });
+
+  it('is remote where another plugin, or none, lies there', () => {
+    expect(found({ ...market({ name: 'hedge', source: github }), ...atRoot })).toEqual([
+      [null, true, 0],
+      ['', false, 1],
+    ]);
+    expect(found({ ...market({ source: subfolder }), 'Lawn/notes.txt': '' })).toEqual([[null, true, 0]]);
+  });
+
+  it('must have its version, unless it names a tag or a commit', () => {
+    const rules = (source) =>
+      check({ ...market({ source, version: '1.0.0' }), ...atRoot }).map(({ rule }) => rule);
+    expect(rules(github)).toEqual(['plugin/version-drift']);
+    expect(rules({ ...github, ref: 'v1.0.0' })).toEqual([]);
+  });
+});

@@ -42,7 +42,11 @@ describe('files as people save them', () => {
         ? ['compound-kb.yaml', 'docs/solutions/A.MD']
         : [];
     expect(check(saved)).toMatchObject(
-      warned.map((file) => ({ file, rule: 'yaml/encoding', severity: 'warning' })),
+      warned.map((file) => ({
+        file,
+        rule: 'yaml/encoding',
+        severity: file.endsWith('.json') ? 'error' : 'warning',
+      })),
     );
   });
 

@@ -5,14 +5,14 @@ import { compareText } from '../../../src/text.ts';
 import { component, EVENTS, EXTRAS, HANDLER, SERVER, SOUND } from '../../hosts/claude-code/files.ts';
 import { claudeCode } from '../../hosts/claude-code/index.ts';
 import { isFaulty } from '../../hosts/compare.ts';
-import type { Verdict } from '../../hosts/host.ts';
+import type { Files, Verdict } from '../../hosts/host.ts';
 import { readRecords, recordedVerdict } from '../../hosts/records.ts';
 import type { Group } from './score.ts';
 
 export interface BenchCase {
   readonly id: string;
   readonly group: Group;
-  readonly files: Example;
+  readonly files: Files;
   readonly verdict?: Verdict;
 }
 

@@ -3,11 +3,10 @@ import { existsSync, renameSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { z } from 'zod';
 import { validate } from '../../../src/check/index.ts';
-import type { Example } from '../../../src/check/rule.ts';
 import { readKnowledgeBase } from '../../../src/read/knowledge-base.ts';
 import { cacheHome } from '../../../src/write/cache.ts';
 import { claudeCode } from '../../hosts/claude-code/index.ts';
-import type { Verdict } from '../../hosts/host.ts';
+import type { Files, Verdict } from '../../hosts/host.ts';
 import { installHost } from '../../hosts/install.ts';
 import { installPeer } from '../install-peer.ts';
 import { inNode, inPython, inShell, outputsOf } from './batch.ts';
@@ -18,7 +17,7 @@ const VERSIONS = { 'claude-code-lint': '0.5.0', agnix: '0.59.3', skillsaw: '0.22
 /** A marketplace on disk. */
 export interface Subject {
   readonly root: string;
-  readonly files: Example;
+  readonly files: Files;
   /** What Claude Code is on record as making of it. */
   readonly verdict?: Verdict;
 }

@@ -5,6 +5,7 @@ import { ask } from './ask.ts';
 import { BLOCK_CASES } from './blocks.ts';
 import { COMPONENT_TABLES } from './component-keys.ts';
 import { DIFFERENCES } from './differences.ts';
+import { ENCODING_CASES } from './encodings.ts';
 import { FRONTMATTER_CASES } from './frontmatter.ts';
 import { LAYOUT_CASES } from './layouts.ts';
 import { MANIFEST_TABLES } from './manifest-keys.ts';
@@ -25,6 +26,7 @@ export const claudeCode: Host = {
     ...LAYOUT_CASES,
     ...FRONTMATTER_CASES,
     ...BLOCK_CASES,
+    ...ENCODING_CASES,
   ],
   differences: DIFFERENCES,
   goodExamples,

@@ -14,8 +14,15 @@ function faultInFile({ file, keyPath, value }: Declaration): Finding | null {
   const fault = (message: string): Finding =>
     findingAt(file, keyPath, message, 'Write { "hooks": { "Event": [...] } }.');
   // A file may bring hook modules instead.
-  if (keyPath.length === 0)
-    return 'modules' in value ? null : fault('The events are not under a "hooks" key, so none is loaded.');
+  if (keyPath.length === 0) {
+    if ('modules' in value) return null;
+    const misplaced = fault('The events are not under a "hooks" key, so none is loaded.');
+    if (Object.keys(value).length > 0) return misplaced;
+    const message = 'The file has no "hooks" key, which Claude Code requires even where there are none.';
+    const hint = 'Write { "hooks": {} }, or delete the file.';
+    // As baselines know it.
+    return { ...misplaced, message, hint, subject: misplaced.message };
+  }
   const written = asRecord(file.value)['hooks'];
   return written === undefined || isRecord(written)
     ? null

@@ -1,8 +1,10 @@
+import { isForAnotherHost } from '../../../read/components.ts';
 import type { JsonFile } from '../../../read/json.ts';
+import type { KnowledgeBase } from '../../../read/knowledge-base.ts';
 import { manifest } from '../../examples.ts';
 import { refusalRemarks } from '../../refusals.ts';
 import type { Remark, Rule } from '../../rule.ts';
-import { isProjectFile } from './shared.ts';
+import { isInline, isProjectFile } from './shared.ts';
 
 /** The text at the fault is never repeated: it may be a secret that lost its quotes. */
 function explain(text: string, error: NonNullable<JsonFile['error']>): Remark {
@@ -26,21 +28,39 @@ function explain(text: string, error: NonNullable<JsonFile['error']>): Remark {
   return remark(error.message, 'Check the commas, quotes and brackets here and on the line above.');
 }
 
+/** Claude Code skips a byte order mark only in the manifests and in a file of language servers. */
+function markedFiles(kb: KnowledgeBase): Set<JsonFile> {
+  const written = kb.plugins
+    .filter((plugin) => !isForAnotherHost(plugin.manifest))
+    .flatMap(({ hookMaps, mcpMaps, monitorLists }) => [...hookMaps, ...mcpMaps, ...monitorLists]);
+  const files = written.filter((one) => !isInline(one)).map(({ file }) => file);
+  return new Set(files.filter(({ source: { encoding } }) => encoding.name === 'utf-8' && encoding.bom));
+}
+
+const MARKED: Remark = {
+  span: { start: 0, end: 1 },
+  message: 'The file starts with an invisible byte order mark, so Claude Code loads nothing from it.',
+  hint: 'Save it as UTF-8 without a BOM.',
+  subject: 'byte order mark',
+};
+
 export const invalidJson: Rule = {
   id: 'plugin/json',
   severity: 'error',
   description:
-    'A manifest, or a file of hooks, servers or monitors, is not valid JSON. Hosts allow no comments and no trailing commas.',
+    "A manifest, or a file of hooks, servers or monitors, is not valid JSON. Hosts allow no comments and no trailing commas, and Claude Code no byte order mark in a plugin's file of hooks, MCP servers or monitors.",
   examples: {
     bad: { '.claude-plugin/plugin.json': '{ "name": "release-kit", }\n' },
     good: manifest(),
   },
-  checkRepository: ({ kb }) =>
-    kb.jsonFiles.flatMap((file) => {
+  *checkRepository({ kb }) {
+    const marked = markedFiles(kb);
+    for (const file of kb.jsonFiles) {
       const { source, refusal, error } = file;
       // An empty file loses nothing, but most of a plugin's fail the host's own check.
       const isHarmless = !source.text.trim() && (isProjectFile(kb, file) || file.path.endsWith('.lsp.json'));
       const remarks = error && !isHarmless ? [explain(source.text, error)] : refusalRemarks(refusal);
-      return remarks.map((remark) => ({ ...remark, source }));
-    }),
+      for (const remark of marked.has(file) ? [MARKED, ...remarks] : remarks) yield { ...remark, source };
+    }
+  },
 };

@@ -19,6 +19,15 @@ function isOfficial(marketplace: Marketplace | null): boolean {
   return OFFICIAL_MARKETPLACES.includes(marketplace?.name ?? '') && /\banthropic\b/i.test(owner);
 }
 
+/** The host takes only ASCII, so a name in another script has no spelling that we could offer. */
+function adviceOn(name: string): string {
+  const plain = kebabCase(name.normalize('NFKD').replace(/\p{M}/gu, ''));
+  return KEBAB_CASE_RE.test(plain) ? `Write ${inQuotes(plain)}.` : 'Use only a to z, digits and hyphens.';
+}
+
+const RESERVED_ADVICE =
+  'Choose a name that says what it does. One that starts with "claude" or "anthropic", or sounds official, may be refused.';
+
 function* judge(
   declaration: Declaration | null,
   isTaken: (name: string) => boolean,
@@ -32,7 +41,7 @@ function* judge(
   if (isReserved(name)) {
     const message = `${CLAUDE_CODE} keeps the name ${inQuotes(name)} for itself or for Anthropic.`;
     yield {
-      ...at(message, 'Choose a name that says what it does.'),
+      ...at(message, RESERVED_ADVICE),
       severity: 'error',
       subject: `reserved: ${name}`,
     };
@@ -40,7 +49,7 @@ function* judge(
   if (!KEBAB_CASE_RE.test(name)) {
     const message = `The name ${inQuotes(name)} is not in lower case with hyphens.`;
     yield {
-      ...at(message, `Write ${inQuotes(kebabCase(name))}.`),
+      ...at(message, adviceOn(name)),
       severity: isTaken(name) ? 'warning' : 'error',
     };
   }

@@ -5,6 +5,8 @@ import type { Rule } from '../../rule.ts';
 import { inQuotes } from '../../schema-faults.ts';
 
 const NAME_RE = /^[\p{L}\p{N}]+(?:-[\p{L}\p{N}]+)*$/u;
+/** A project replaces one of Claude Code's own agents by taking its very name. */
+const BUILT_IN_AGENTS = ['Explore', 'Plan'];
 
 export const nameFormat: Rule = {
   id: 'skill/name-format',
@@ -21,6 +23,7 @@ export const nameFormat: Rule = {
       data: { name },
     } = document;
     if ((kind !== 'skill' && kind !== 'agent') || typeof name !== 'string' || !name.trim()) return [];
+    if (kind === 'agent' && document.plugin === null && BUILT_IN_AGENTS.includes(name)) return [];
     const isTooLong = kind === 'skill' && name.length > MAX_NAME_LENGTH;
     if (!isTooLong && NAME_RE.test(name) && name === name.toLowerCase()) return [];
     return [

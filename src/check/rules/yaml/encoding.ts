@@ -3,8 +3,9 @@ import type { Source } from '../../../read/source.ts';
 import { isCodePage } from '../../../schema/code-pages.ts';
 import { isComponentKind } from '../../../schema/kinds.ts';
 import { plan } from '../../examples.ts';
-import type { Remark, Rule } from '../../rule.ts';
+import type { Finding, Remark, Rule } from '../../rule.ts';
 import { CONFIG_FILES } from '../../config-files.ts';
+import { isProjectFile } from '../plugin/shared.ts';
 
 /** A body may quote U+FFFD on purpose, so in a valid file it counts only before `bodyStart`. */
 function remarksOn({ text, encoding }: Source, isReadByHost: boolean, bodyStart: number): Remark[] {
@@ -37,7 +38,7 @@ function remarksOn({ text, encoding }: Source, isReadByHost: boolean, bodyStart:
       'Type it again, and save the file as UTF-8.',
     );
   return isReadByHost && encoding.name !== 'utf-8'
-    ? at(0, 'The file is UTF-16, and hosts read only UTF-8.')
+    ? at(0, 'The file is UTF-16, and hosts read only UTF-8.', 'Save it as UTF-8 without a BOM.')
     : [];
 }
 
@@ -45,7 +46,7 @@ export const encoding: Rule = {
   id: 'yaml/encoding',
   severity: 'warning',
   description:
-    'The file is not UTF-8 and its code page is in doubt, which `encoding` in the config settles, or it has already lost letters. For a skill, agent, command or manifest, any other encoding counts, since hosts read only UTF-8.',
+    'The file is not UTF-8 and its code page is in doubt, which `encoding` in the config settles, or it has already lost letters. For a skill, agent, command or manifest, any other encoding counts, since hosts read only UTF-8. JSON of a plugin in UTF-16 is an error, since none of it loads.',
   examples: {
     bad: plan({ title: 'Caf\uFFFD orders' }),
     good: plan({ title: 'Café orders' }),
@@ -54,8 +55,15 @@ export const encoding: Rule = {
     remarksOn(source, isComponentKind(kind), frontmatter.bodyStart),
   checkRepository({ kb }) {
     const configs = CONFIG_FILES.filter((path) => kb.files.has(path)).map((path) => kb.source(path));
-    return [...kb.jsonFiles.map(({ source }) => source), ...configs].flatMap((source) =>
-      remarksOn(source, !configs.includes(source), 0).map((remark) => ({ ...remark, source })),
-    );
+    const ofHost = kb.jsonFiles.flatMap((file): Finding[] => {
+      const { source } = file;
+      const isLost = source.encoding.name.startsWith('utf-16') && !isProjectFile(kb, file);
+      const severity = isLost ? 'error' : 'warning';
+      return remarksOn(source, true, 0).map((remark) => ({ ...remark, source, severity }));
+    });
+    return [
+      ...ofHost,
+      ...configs.flatMap((source) => remarksOn(source, false, 0).map((remark) => ({ ...remark, source }))),
+    ];
   },
 };
