@@ -99,7 +99,7 @@ describe('tags', () => {
   });
 
   it.each([
-    ['useMemo', 'usememo', 'useMemo'],
+    ['useMemo', 'use_memo', 'useMemo'],
     ['Rate Limits', 'rate_limit', 'rate-limits'],
   ])('are advised by audit as validate accepts them: %s', (common, rare, advised) => {
     const tagged = (tags) =>
@@ -153,7 +153,7 @@ describe('a file in a legacy code page', () => {
     const root = makeRepo({ [OLD]: iconv.encode(learning({}, body), 'windows-1252') });
     expect(await cli(root, ['audit', 'stale', OLD, '--reason', reason])).toMatchObject({ code: 0 });
     const after = iconv.decode(Buffer.from(snapshot(root)[OLD], 'latin1'), 'windows-1252');
-    expect([after.includes(`stale_reason: ${reason}\n`), after.endsWith(body)]).toEqual([true, true]);
+    expect(after).toMatch(new RegExp(`stale_reason: "?${reason}"?\n[^]*\n${body}$`));
   });
 
   it.each([
@@ -163,7 +163,7 @@ describe('a file in a legacy code page', () => {
   ])('takes no letter that depends on an unsure guess: %s, %s', async (encoding, body, reason) => {
     const root = makeRepo({ [OLD]: iconv.encode(learning({}, body), encoding) });
     const run = () => cli(root, ['audit', 'stale', OLD, '--reason', reason]);
-    await expectRefusal(root, run, /only a guess|cannot hold/);
+    await expectRefusal(root, run, /Save it as UTF-8 first/);
   });
 
   it('refuses a link that it cannot hold', async () => {

@@ -18,7 +18,7 @@ const MAX_USES = 50;
 /** One word is a topic, which the successor shares. */
 const MIN_WORDS = 2;
 const BOUNDARY_RE =
-  /[.!?](?=\s)|[。！？]|\n(?=[ \t>]*(?:$|[\r\n#|]|[-*+] |\d+[.)] |\[[^\]\n]+\]:))|(?<=\|[ \t\r]{0,9})\n|<\/?(?:p|li|tr|div|h\d)\b[^<>]*>/i;
+  /[.!?](?=\s)|[。！？]|\n(?=[ \t>]*(?:[\r\n#|]|[-*+] |\d+[.)] |\[[^\]\n]+\]:))|(?<=\|[ \t\r]{0,9})\n|<\/?(?:p|li|tr|div|h\d)\b[^<>]*>/i;
 const GLOSS_RE = /^[*_\s]*(?:[:：(（|—–]|--?\s)/;
 const TELLS_RE =
   /^[*_,\s]*(?:which )?(?:also )?(?:describ|explain|document|show|cover|record|say|said|f[io]u?nd|recommend|warn|list|ha[sd]|fix|solv|introduc)(?:e?s|e?d|e)?\b/i;
