@@ -9,7 +9,7 @@ import { cacheHome } from '../src/write/cache.ts';
 import { ensureBrowser } from './browser.ts';
 import { install, MANAGERS, pack, userEnvironment } from './corpora/install.ts';
 
-const TESTS = ['dev', 'example-site', 'astro-project'].map((name) => `tests/e2e/${name}.test.ts`);
+const TESTS = ['dev', 'example-site', 'astro-project', 'meaning'].map((name) => `tests/e2e/${name}.test.ts`);
 const astro = createRequire(import.meta.url)('astro/package.json') as { version: string };
 
 function newProject(folder: string): string {

@@ -34,6 +34,22 @@ for (const path of ['LICENSE', 'dist/mermaid.esm.min.mjs', 'dist/chunks/mermaid.
   });
 }
 
+// So are the three files that run a model. ONNX Runtime's package has no licence file, and ours has the same terms.
+for (const path of [
+  'onnxruntime-web/dist/ort.wasm.bundle.min.mjs',
+  'onnxruntime-web/dist/ort-wasm-simd-threaded.wasm',
+  '@huggingface/tokenizers/dist/tokenizers.min.mjs',
+  '@huggingface/tokenizers/LICENSE',
+])
+  cpSync(join(checkout, 'node_modules', path), join(output, 'vendor', path));
+writeFileSync(
+  join(output, 'vendor/onnxruntime-web/LICENSE'),
+  readFileSync(join(checkout, 'LICENSE'), 'utf8').replace(
+    /^Copyright .*/m,
+    'Copyright (c) Microsoft Corporation',
+  ),
+);
+
 // Node 20 takes longer to load 300 modules than to check one file or answer a search, so each ships as one.
 const isOurs = (file = '') => file.startsWith(output);
 for (const entry of ['cli/validate-run.js', 'cli/search-run.js'].map((path) => join(output, path))) {
@@ -41,10 +57,10 @@ for (const entry of ['cli/validate-run.js', 'cli/search-run.js'].map((path) => j
     input: entry,
     platform: 'node',
     resolve: { mainFields: ['module', 'main'] },
-    // errors.js stays shared so that `instanceof` holds, and package-info.js finds files from its own place.
+    // errors.js stays shared so that `instanceof` holds, and two others find files from their own place.
     external: (id, importer) =>
       ['satteri', 'commander'].includes(id) ||
-      (isOurs(importer) && /\/(errors|package-info|diff)\.js$/.test(id)),
+      (isOurs(importer) && /\/(errors|package-info|runtime-files|diff)\.js$/.test(id)),
     output: { file: entry, format: 'esm', codeSplitting: false },
   });
   const bundled = chunks[0].moduleIds.filter((id) => !isOurs(id));

@@ -20,6 +20,7 @@ interface StockPagefind {
 }
 
 const RESULTS = '[data-search-results]';
+const MODEL_TIMEOUT_MS = 120_000;
 
 async function serving<Result>(folder: string, use: (host: Host) => Promise<Result>): Promise<Result> {
   const sockets: Socket[] = [];
@@ -50,6 +51,23 @@ function timeInField(page: Page, query: string): Promise<number> {
   );
 }
 
+async function outcomeIn(page: Page, kb: KnowledgeBase): Promise<Outcome> {
+  const urls = await page
+    .locator(`${RESULTS} > li`)
+    .evaluateAll((items) => items.map((item) => item.querySelector('a')?.pathname));
+  return {
+    paths: urls.map((url) => kb.documents.find((document) => kb.urlOf(document) === url)?.path ?? ''),
+    isWeak: (await page.locator(RESULTS).getAttribute('data-weak')) !== null,
+  };
+}
+
+async function visit(browser: Browser, origin: string, query: string): Promise<Page> {
+  const page = await browser.newPage();
+  await page.goto(`${origin}/search/?${new URLSearchParams({ q: query })}`);
+  await page.locator(`${RESULTS}[data-query]`).waitFor();
+  return page;
+}
+
 /**
  * Each query is run twice. First from its URL with an empty cache, for its results and the bytes of the whole
  * visit. Then in a page that has answered the queries before it, for its time.
@@ -60,33 +78,41 @@ export function searchSite(
   kb: KnowledgeBase,
   queries: readonly string[],
 ): Promise<Outcome[]> {
-  const pathOfUrl = new Map(kb.documents.map((document) => [kb.urlOf(document), document.path]));
   return serving(site, async ({ origin, bytesSent }) => {
-    const visit = async (query: string): Promise<Page> => {
-      const page = await browser.newPage();
-      await page.goto(`${origin}/search/?${new URLSearchParams({ q: query })}`);
-      await page.locator(`${RESULTS}[data-query]`).waitFor();
-      return page;
-    };
     const firsts: Outcome[] = [];
     for (const query of queries) {
       const before = bytesSent();
-      const page = await visit(query);
-      const urls = await page
-        .locator(`${RESULTS} > li`)
-        .evaluateAll((items) => items.map((item) => item.querySelector('a')?.pathname));
-      firsts.push({
-        paths: urls.map((url) => pathOfUrl.get(url ?? '') ?? ''),
-        isWeak: (await page.locator(RESULTS).getAttribute('data-weak')) !== null,
-        bytes: bytesSent() - before,
-      });
+      const page = await visit(browser, origin, query);
+      firsts.push({ ...(await outcomeIn(page, kb)), bytes: bytesSent() - before });
       await page.close();
     }
-    const page = await visit(kb.documents[0]?.title ?? '');
+    const page = await visit(browser, origin, kb.documents[0]?.title ?? '');
     const times: number[] = [];
     for (const query of queries) times.push(await timeInField(page, query));
     await page.close();
     return firsts.map((first, index) => ({ ...first, milliseconds: times[index] }));
+  });
+}
+
+/** One page loads the model and answers every query. The bytes are those of that visit up to its first query. */
+export function searchSiteByMeaning(
+  browser: Browser,
+  site: string,
+  kb: KnowledgeBase,
+  queries: readonly string[],
+): Promise<Outcome[]> {
+  return serving(site, async ({ origin, bytesSent }) => {
+    const page = await visit(browser, origin, kb.documents[0]?.title ?? '');
+    await page.locator('[data-meaning] button').click();
+    await page.locator('[data-meaning=on]').waitFor({ timeout: MODEL_TIMEOUT_MS });
+    const bytes = bytesSent();
+    const outcomes: Outcome[] = [];
+    for (const query of queries) {
+      const milliseconds = await timeInField(page, query);
+      outcomes.push({ ...(await outcomeIn(page, kb)), milliseconds, bytes });
+    }
+    await page.close();
+    return outcomes;
   });
 }
 

@@ -7,9 +7,9 @@ import { readKnowledgeBase, type KnowledgeBase } from '../../src/read/knowledge-
 import { search } from '../../src/search/index.ts';
 import { publicView } from '../../src/view/open.ts';
 import { launchBrowser } from '../browser.ts';
-import { searchSite, searchStockPagefind } from './search-browser.ts';
-import { DEPTH, type LabelledQuery, type Outcome } from './search-queries.ts';
-import { runCli, searchAfterEdit, searchTerminal } from './search-terminal.ts';
+import { searchSite, searchSiteByMeaning, searchStockPagefind } from './search-browser.ts';
+import { DEPTH, outcomeOf, type LabelledQuery, type Outcome } from './search-queries.ts';
+import { runCli, searchAfterEdit, searchTerminal, turnOnMeaning } from './search-terminal.ts';
 
 export const SURFACES = {
   browser: 'Chromium',
@@ -21,6 +21,7 @@ export type Surface = keyof typeof SURFACES;
 
 export interface Settings {
   readonly surfaces: readonly Surface[];
+  readonly meaning: boolean;
   /** The Node that runs the terminal's searches. */
   readonly node: string;
   /** An empty folder. */
@@ -39,12 +40,15 @@ export interface CorpusRun {
 
 const PLANTED_WORDS = ['quincewright', 'medlarsmith', 'damsonkeeper'];
 
-async function searchLibrary(kb: KnowledgeBase, texts: readonly string[]): Promise<Outcome[]> {
+async function searchLibrary(
+  kb: KnowledgeBase,
+  texts: readonly string[],
+  meaning: boolean,
+): Promise<Outcome[]> {
   const view = publicView(kb);
   const outcomes: Outcome[] = [];
   for (const text of texts) {
-    const { results, isWeak } = await search(view, text, { limit: DEPTH });
-    outcomes.push({ paths: results.map(({ path }) => path), isWeak });
+    outcomes.push(outcomeOf(await search(view, text, { limit: DEPTH, meaning })));
   }
   return outcomes;
 }
@@ -58,7 +62,7 @@ async function inBrowser(use: (browser: Browser) => Promise<Outcome[]>): Promise
 export async function runCorpus(
   source: string,
   queries: readonly LabelledQuery[],
-  { surfaces, node, work }: Settings,
+  { surfaces, meaning, node, work }: Settings,
 ): Promise<CorpusRun> {
   const corpus = basename(source);
   const kb = readKnowledgeBase(source, { base: '/' });
@@ -71,15 +75,20 @@ export async function runCorpus(
   if (surfaces.includes('browser') || surfaces.includes('terminal')) {
     const filter = (path: string): boolean => basename(path) !== 'node_modules';
     cpSync(kb.root, terminal.root, { recursive: true, verbatimSymlinks: true, filter });
+    if (meaning) await turnOnMeaning(terminal.root);
   }
 
   const uncached: Outcome[] = [];
   const searches: Record<Surface, () => Promise<Outcome[]>> = {
-    library: () => searchLibrary(kb, texts),
+    library: () => searchLibrary(kb, texts, meaning),
     stock: () => inBrowser((browser) => searchStockPagefind(browser, join(work, 'stock'), kb, texts)),
     browser: () => {
-      runCli({ ...terminal, node: process.execPath }, ['build', '--out', join(work, 'site'), '--base', '/']);
-      return inBrowser((browser) => searchSite(browser, join(work, 'site'), kb, texts));
+      // Its cache is its own, or the terminal's first search would find the vectors made.
+      const builder = { ...terminal, node: process.execPath, cache: join(work, 'build-cache') };
+      runCli(builder, ['build', '--out', join(work, 'site'), '--base', '/']);
+      return inBrowser((browser) =>
+        (meaning ? searchSiteByMeaning : searchSite)(browser, join(work, 'site'), kb, texts),
+      );
     },
     terminal: async () => {
       uncached.push(searchTerminal(terminal, texts[0] ?? ''));

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { z } from 'zod';
 import { UserError } from '../../src/errors.ts';
+import type { SearchAnswer } from '../../src/search/index.ts';
 
 const querySchema = z.object({
   corpus: z.string().default('.'),
@@ -37,6 +38,12 @@ export interface Score {
 
 export const DEPTH = 10;
 export const HIT_RANK = 3;
+
+/** An answer that fell back on words must not be scored as one by meaning. */
+export function outcomeOf({ results, isWeak, warnings }: SearchAnswer): Outcome {
+  if (warnings.length) throw new UserError(warnings.join(' '));
+  return { paths: results.map(({ path }) => path), isWeak };
+}
 
 export function readQueries(file: string): LabelledQuery[] {
   const hint = 'Write each line as {"corpus", "kind", "query", "relevant": [path]}.';

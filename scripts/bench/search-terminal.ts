@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { appendFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { SearchAnswer } from '../../src/search/index.ts';
+import { findModel } from '../../src/search/meaning/model.ts';
 import { BIN } from './ours.ts';
-import { DEPTH, type Outcome } from './search-queries.ts';
+import { DEPTH, outcomeOf, type Outcome } from './search-queries.ts';
 
 /** The compiled CLI, on a copy of a repository that it may edit. */
 export interface Terminal {
@@ -23,13 +24,18 @@ export function runCli({ node, root, cache }: Terminal, args: readonly string[],
   return stdout;
 }
 
+/** The model is downloaded here, so that no measured run does it. */
+export async function turnOnMeaning(root: string): Promise<void> {
+  const model = dirname((await findModel(root)).tokenizer);
+  appendFileSync(join(root, 'compound-kb.yaml'), `\nsearch: ${JSON.stringify({ meaning: true, model })}\n`);
+}
+
 /** Times the whole process. */
 export function searchTerminal(terminal: Terminal, query: string): Outcome {
   const started = performance.now();
   const output = runCli(terminal, ['search', '-', '--json', '--limit', String(DEPTH)], query);
   const milliseconds = performance.now() - started;
-  const { results, isWeak } = JSON.parse(output) as SearchAnswer;
-  return { paths: results.map(({ path }) => path), isWeak, milliseconds };
+  return { ...outcomeOf(JSON.parse(output) as SearchAnswer), milliseconds };
 }
 
 /** Adds a word to a document, and fails unless the next search finds it there. */

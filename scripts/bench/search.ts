@@ -15,6 +15,7 @@ import { formatReport, reportOf } from './search-report.ts';
 interface Options {
   readonly on: readonly Surface[];
   readonly swap?: readonly string[];
+  readonly meaning?: boolean;
   readonly node: string;
   readonly compile: boolean;
   readonly json?: boolean;
@@ -44,7 +45,8 @@ async function bench(given: readonly string[], options: Options, work: string): 
     compile();
   const runs: CorpusRun[] = [];
   for (const [corpus, asked] of groupBy(queries, (query) => query.corpus)) {
-    const settings = { surfaces: options.on, node: options.node, work: mkdtempSync(join(work, 'corpus-')) };
+    const { on: surfaces, node, meaning = false } = options;
+    const settings = { surfaces, node, meaning, work: mkdtempSync(join(work, 'corpus-')) };
     runs.push(await runCorpus(resolve(folder, corpus), asked, settings));
   }
   const report = reportOf(queries, runs, options.on);
@@ -83,6 +85,7 @@ const program = new Command('npm run bench:search --')
     "also ask each of two unrelated corpora the other's queries, as unanswerable",
     pairIn,
   )
+  .option('--meaning', 'search by meaning too, with the default model')
   .option('--node <path>', 'the Node that runs the terminal searches', process.execPath)
   .option('--no-compile', 'measure dist/ as it is')
   .option('--json', 'print JSON, with the queries that were missed')

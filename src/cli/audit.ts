@@ -6,6 +6,7 @@ import { printable } from '../text.ts';
 import { FINDING_KINDS, isAbout, type FindingKind } from '../upkeep/audit/finding.ts';
 import type { ArchiveOptions, UpdateOptions } from '../upkeep/index.ts';
 import type { FileChange } from '../write/changes.ts';
+import { progressReporter } from './progress.ts';
 import {
   defineCommand,
   notice,
@@ -96,8 +97,12 @@ async function report(names: string[], options: AuditOptions): Promise<void> {
   const kb = await openKnowledgeBase(options);
   const documents = (await documentsIn(kb, names)).filter((document) => kb.isPublished(document));
   const paths = new Set(documents.map(({ path }) => path));
-  const { audit } = await import('../upkeep/audit/audit.ts');
-  const findings = audit(kb).findings.filter(
+  const { auditAsConfigured } = await import('../upkeep/audit/audit.ts');
+  const progress = progressReporter();
+  const all = await auditAsConfigured(kb, { onProgress: progress.report, warn: notice }).finally(
+    progress.clear,
+  );
+  const findings = all.findings.filter(
     (finding) => (!options.kind || finding.kind === options.kind) && isAbout(finding, paths),
   );
   process.exitCode = findings.length ? 1 : 0;

@@ -3,8 +3,10 @@ import colors from 'picocolors';
 import { UserError } from '../errors.ts';
 import type { Kind } from '../schema/kinds.ts';
 import { search, type Filters, type SearchResult } from '../search/index.ts';
+import { isExactQuery } from '../search/meaning/exact-query.ts';
 import { NEAREST, notesOn, NOTHING_KNOWN, whereaboutsOf } from '../search/wording.ts';
 import { plural, printable } from '../text.ts';
+import { progressReporter } from './progress.ts';
 import { notice, openKnowledgeBase, print, printJson, viewOf, type RootOption } from './shared.ts';
 
 export interface SearchOptions extends RootOption {
@@ -13,6 +15,7 @@ export interface SearchOptions extends RootOption {
   readonly filter?: Filters;
   readonly json?: boolean;
   readonly cache: boolean;
+  readonly meaning?: boolean;
 }
 
 export async function run(words: string[], options: SearchOptions): Promise<void> {
@@ -25,20 +28,23 @@ export async function run(words: string[], options: SearchOptions): Promise<void
       : 'Give some words, or - to read stdin.';
     throw new UserError('The query is empty.', hint);
   }
-  const answer = await search(await viewOf(await openKnowledgeBase(options)), query, {
-    ...options,
-    filters: options.filter,
-  });
+  const view = await viewOf(await openKnowledgeBase(options));
+  const progress = progressReporter();
+  const settings = { ...options, filters: options.filter, onProgress: progress.report };
+  const answer = await search(view, query, settings).finally(progress.clear);
+  for (const warning of answer.warnings) notice(warning);
   if (options.json) return printJson(answer);
 
   const { results, total, isTotalExact, isWeak } = answer;
   const notes = notesOn(answer, (word) => `"${printable(word)}"`);
+  const mayUseMeaning = isWeak && !(options.meaning ?? view.config.search.meaning) && !isExactQuery(query);
+  const offer = mayUseMeaning ? ' Add --meaning to find what is told in other words.' : '';
   if (!results.length) {
     const advice = `Try ${(options.kind ?? options.filter) ? 'fewer filters, or ' : ''}other words.`;
-    return print(['No results.', ...notes, advice].join(' '));
+    return print(['No results.', ...notes, advice].join(' ') + offer);
   }
   // On stdout, where whoever reads only the results cannot miss it.
-  if (isWeak) print(`${[colors.bold(NOTHING_KNOWN), ...notes].join(' ')}\n${NEAREST}\n\n`);
+  if (isWeak) print(`${[colors.bold(NOTHING_KNOWN), ...notes].join(' ')}\n${NEAREST}${offer}\n\n`);
   else for (const note of notes) notice(note);
   print(results.map(formatResult).join('\n\n'));
   if (!isWeak && total > results.length) {

@@ -19,6 +19,8 @@ export function register(program: Command): void {
       'only documents with this value, such as tag=auth; may be repeated',
       addFilter,
     )
+    .option('--meaning', 'also find what is told in other words; downloads a model of 24 MB, once')
+    .option('--no-meaning', 'by words alone, whatever the config says')
     .option('--json', 'print JSON')
     .option('--no-cache', 'neither read nor write the cached index')
     .action(async (words: string[], options: SearchOptions) =>

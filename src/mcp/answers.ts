@@ -5,6 +5,9 @@ import { describeError } from '../errors.ts';
 /** In characters. It keeps an answer well under the 25,000 tokens at which hosts cut one off. */
 export const MAX_ANSWER_LENGTH = 24_000;
 
+/** For search by meaning. Hosts give up on a call after a minute, and a first embedding can take longer. */
+export const PATIENCE_MS = 15_000;
+
 export const READ_ONLY = { readOnlyHint: true, openWorldHint: false };
 
 export const PAGING = {

@@ -8,12 +8,15 @@ import { KINDS, type Kind } from '../schema/kinds.ts';
 import { fieldsIn, inStandardNames, withFields } from '../search/field-filters.ts';
 import { countFacet, passes } from '../search/filters.ts';
 import { search, type Filters } from '../search/index.ts';
+import { isExactQuery } from '../search/meaning/exact-query.ts';
 import { NEAREST, notesOn, NOTHING_KNOWN } from '../search/wording.ts';
 import { compareText, truncate } from '../text.ts';
-import { answer, fitting, guarded, pageOf, PAGING, READ_ONLY } from './answers.ts';
+import { answer, fitting, guarded, pageOf, PAGING, PATIENCE_MS, READ_ONLY } from './answers.ts';
 import { summaryOf } from './documents.ts';
 
 const MAX_VALUE_LENGTH = 200;
+const MEANING_IS_OFF =
+  'Search by meaning is off, so try the words that a fix would use. `search: {meaning: true}` in compound-kb.yaml turns it on.';
 
 const NARROWING = {
   kind: z.enum(KINDS).optional().describe('A learning is a "solution".'),
@@ -56,7 +59,9 @@ export function registerFindTools(server: McpServer, open: () => PublicView): vo
     guarded(async ({ query, offset, limit, ...narrowing }) => {
       if (!query.trim())
         throw new UserError('The query is empty.', 'Give some words, or use list to browse.');
-      const found = await search(open(), query, {
+      const kb = open();
+      const found = await search(kb, query, {
+        patience: PATIENCE_MS,
         offset,
         limit,
         filters: filtersOf(narrowing),
@@ -70,6 +75,7 @@ export function registerFindTools(server: McpServer, open: () => PublicView): vo
         NOTHING_KNOWN,
         ...notesOn(found, (word) => `"${word}"`),
         ...(page.length ? [NEAREST] : []),
+        ...(kb.config.search.meaning || isExactQuery(query) ? [] : [MEANING_IS_OFF]),
       ];
       return answer({
         ...(isWeak && { note: notes.join(' ') }),

@@ -2,8 +2,8 @@ import type { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import { z } from 'zod';
 import type { PublicView } from '../view/index.ts';
 import { PROBLEM_TYPES, RESOLUTION_TYPES, SEVERITIES } from '../schema/vocabulary.ts';
-import { auditFindings, FINDING_KINDS, NEW_KINDS, writeDocument } from '../relay/upkeep.ts';
-import { answer, guarded, pageOf, PAGING } from './answers.ts';
+import { fullAuditFindings, FINDING_KINDS, NEW_KINDS, writeDocument } from '../relay/upkeep.ts';
+import { answer, guarded, pageOf, PAGING, PATIENCE_MS } from './answers.ts';
 
 const FIELDS = `Frontmatter. A solution needs problem_type (${PROBLEM_TYPES.join(', ')}), module, component and \
 severity (${SEVERITIES.join(', ')}). A bug also needs symptoms (a list), root_cause and resolution_type \
@@ -36,7 +36,10 @@ export function registerUpkeepTools(server: McpServer, open: () => PublicView): 
       annotations: { readOnlyHint: false, destructiveHint: false, openWorldHint: false },
     },
     guarded(async ({ dryRun, ...request }) => {
-      const { path, text, similar, notes } = await writeDocument(open(), request, { dryRun });
+      const { path, text, similar, notes } = await writeDocument(open(), request, {
+        dryRun,
+        patience: PATIENCE_MS,
+      });
       return answer({
         path,
         written: !dryRun,
@@ -59,10 +62,15 @@ export function registerUpkeepTools(server: McpServer, open: () => PublicView): 
       },
       annotations: { readOnlyHint: true, openWorldHint: false },
     },
-    guarded(({ kind, ...paging }) => {
-      const findings = auditFindings(open()).filter((finding) => !kind || finding.kind === kind);
+    guarded(async ({ kind, ...paging }) => {
+      const warnings: string[] = [];
+      const all = await fullAuditFindings(open(), {
+        patience: PATIENCE_MS,
+        warn: (message) => warnings.push(message),
+      });
+      const findings = all.filter((finding) => !kind || finding.kind === kind);
       const { items, ...page } = pageOf(findings, paging);
-      return answer({ findings: items, ...page });
+      return answer({ findings: items, ...page, ...(warnings.length && { warnings }) });
     }),
   );
 }

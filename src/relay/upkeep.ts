@@ -1,7 +1,8 @@
 import { maskTexts } from '../read/secrets/mask.ts';
-import { audit } from '../upkeep/audit/audit.ts';
+import { audit, auditAsConfigured } from '../upkeep/audit/audit.ts';
 import type { Finding } from '../upkeep/audit/finding.ts';
-import type { NewDocument } from '../upkeep/new/create.ts';
+import type { ClosenessOptions } from '../upkeep/closeness.ts';
+import type { CreateOptions, NewDocument } from '../upkeep/new/create.ts';
 import type { NewRequest } from '../upkeep/new/request.ts';
 import type { PublicView } from '../view/index.ts';
 import { modelOf } from '../view/open.ts';
@@ -14,11 +15,16 @@ export function auditFindings(view: PublicView): Finding[] {
   return maskTexts(audit(modelOf(view)).findings, view.passwords.mask);
 }
 
+/** The same, by meaning too where that is on. */
+export async function fullAuditFindings(view: PublicView, options: ClosenessOptions): Promise<Finding[]> {
+  return maskTexts((await auditAsConfigured(modelOf(view), options)).findings, view.passwords.mask);
+}
+
 /** The answer is masked, since it quotes the titles and values of other documents. */
 export async function writeDocument(
   view: PublicView,
   request: NewRequest,
-  options: { dryRun?: boolean },
+  options: CreateOptions,
 ): Promise<NewDocument> {
   const { createDocument } = await import('../upkeep/new/create.ts');
   return maskTexts(maskTexts(await createDocument(modelOf(view), request, options)), view.passwords.mask);

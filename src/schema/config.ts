@@ -48,6 +48,16 @@ export const configSchema = z.strictObject({
     .describe('Extra links in the header: a document path or a web address.'),
   mdx: z.boolean().default(false).describe('Publish .mdx guides. They run code at build time.'),
   health: z.boolean().default(true).describe('Publish the health page.'),
+  search: z
+    .strictObject({
+      meaning: z.boolean().default(false).describe('Also search by meaning, with a model that runs locally.'),
+      model: z
+        .string()
+        .min(1)
+        .optional()
+        .describe('A sentence-embedding model in ONNX form: its name on Hugging Face, or a folder.'),
+    })
+    .default({ meaning: false }),
   exclude: textList.default([]).describe('Globs of files that are neither read nor published.'),
   encoding: z
     .union([codePage, z.record(z.string(), codePage)], NOT_A_CODE_PAGE)

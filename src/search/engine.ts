@@ -1,5 +1,6 @@
 import type { Correction } from './concepts.ts';
 import type { Filters } from './filters.ts';
+import type { Meaning } from './meaning/meaning.ts';
 import type { SearchIndex } from './model.ts';
 import { resultOf, type SearchResult } from './result.ts';
 import { select, type Selection } from './selection.ts';
@@ -14,11 +15,14 @@ export interface Request {
   readonly limit: number;
   /** The site's base path. */
   readonly base: string;
+  readonly meaning?: Meaning;
 }
 
 export interface Answer extends Omit<Selection, 'matches'> {
   /** Whether nothing matches well, so that any results are only the nearest documents. */
   readonly isWeak: boolean;
+  /** Whether meaning had a part in the order. */
+  readonly isByMeaning: boolean;
   /** The words of the query that no document has, as they were typed. */
   readonly unknownWords: readonly string[];
   readonly results: SearchResult[];
@@ -31,10 +35,13 @@ export interface Answer extends Omit<Selection, 'matches'> {
 export async function runSearch(index: SearchIndex, request: Request): Promise<Answer> {
   const { filters, offset, limit, base } = request;
   const ranking = await rankByWords(index, request.query);
-  const { matches, ...selection } = await select(index, ranking, filters, offset + limit + 1);
+  const fusion = await request.meaning?.fuse(request.query, ranking, index.entries);
+  const { ranked } = fusion ?? ranking;
+  const { matches, ...selection } = await select(index, { ...ranking, ranked }, filters, offset + limit + 1);
   const page = matches.slice(offset, offset + limit);
   return {
-    isWeak: isWeak(signalsOf(ranking, matches, index.entries.length)),
+    isWeak: fusion?.isWeak(matches) ?? isWeak(signalsOf(ranking, matches, index.entries.length)),
+    isByMeaning: !!fusion,
     unknownWords: unknownWordsOf(ranking.query.tokens, ranking.interpretation.unknown),
     results: await Promise.all(page.map((match) => resultOf(index, match, ranking.worths, base))),
     total: matches.length,

@@ -30,6 +30,8 @@ export interface LocalCorpus {
   readonly lexicon: Lexicon;
   /** The published documents. */
   readonly documents: readonly Indexed[];
+  /** For each of them, a digest that changes whenever it does. */
+  readonly digests: readonly string[];
 }
 
 // The coarsest clock of a common file system.
@@ -43,7 +45,7 @@ function stampOf(kb: PublicView, path: string): string | null {
 }
 
 /** Brings the cached corpus up to date, reading only the documents that changed. */
-export function loadCorpus(kb: PublicView, useCache: boolean): LocalCorpus {
+function loadCorpus(kb: PublicView, useCache: boolean): LocalCorpus {
   const file = join(cacheFolder(kb.root), 'search');
   const stored = (useCache ? readCache(file) : undefined) as Stored | undefined;
   const dictionary = new Dictionary(stored?.dictionary);
@@ -80,6 +82,9 @@ export function loadCorpus(kb: PublicView, useCache: boolean): LocalCorpus {
 
   const current = new Map(placements.map((placement) => [placement.path, refresh(placement)]));
   const documents = [...current.values()].flatMap(({ indexed }) => indexed ?? []);
+  const digests = [...current.values()].flatMap((remembered) =>
+    remembered.indexed ? remembered.digest : [],
+  );
   const isUnchanged =
     stored?.revision === revision &&
     stored.documents.size === current.size &&
@@ -95,5 +100,14 @@ export function loadCorpus(kb: PublicView, useCache: boolean): LocalCorpus {
       revision,
     } satisfies Stored);
   }
-  return { dictionary, lexicon: new Lexicon(lexicon), documents };
+  return { dictionary, lexicon: new Lexicon(lexicon), documents, digests };
+}
+
+const corpora = new WeakMap<PublicView, LocalCorpus>();
+
+/** Loaded once for a view. */
+export function corpusOf(kb: PublicView, useCache: boolean): LocalCorpus {
+  const corpus = corpora.get(kb) ?? loadCorpus(kb, useCache);
+  corpora.set(kb, corpus);
+  return corpus;
 }

@@ -7,6 +7,7 @@ export interface Passage {
 const MAX_LINES = 40;
 const MAX_LINE_LENGTH = 1000;
 const SHORT_PASTE_LINES = 8;
+const PROSE_SHARE = 0.85;
 
 const WEIGHTS = { context: 0.75, distant: 0.15, frame: 0.2, folder: 0.3, fileName: 0.6 };
 
@@ -47,6 +48,17 @@ export function isPaste(query: string): boolean {
   if (text.length > 300 || text.includes('\n') || MESSAGE_RE.test(text) || text.search(FRAME_RE) >= 0)
     return true;
   return (FAILURE_RE.test(text) && /: |["'`]\S+["'`]/.test(text)) || /\d\d:\d\d:\d\d/.test(text);
+}
+
+/** Whether a paste is only a long description: plain words, with no message of a program among them. */
+export function isProse(paste: string): boolean {
+  const words = paste.trim().split(/\s+/);
+  const plain = words.filter((word) => /^\(?[\p{L}'’-]+[).,;?!]{0,2}$/u.test(word));
+  return (
+    plain.length >= words.length * PROSE_SHARE &&
+    !MESSAGE_RE.test(paste) &&
+    !isPaste(words.join(' ').slice(0, 300))
+  );
 }
 
 /** A log that lost its line ends is cut to the part around its first failure. */

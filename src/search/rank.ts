@@ -17,7 +17,7 @@ export interface Ranked {
 
 const LEARNING_WEIGHT = 2.2;
 const KIND_WEIGHTS: Partial<Record<Kind, number>> = { solution: LEARNING_WEIGHT, reference: 0.9 };
-const LIFECYCLE_WEIGHTS: Record<Lifecycle, number> = {
+export const LIFECYCLE_WEIGHTS: Record<Lifecycle, number> = {
   current: 1,
   stale: 0.5,
   superseded: 0.4,

@@ -79,7 +79,7 @@ export class SiteIndexBuilder {
     });
   }
 
-  async write(folder: string): Promise<void> {
+  async write(folder: string, meaning: Catalog['meaning']): Promise<void> {
     const documents = this.#documents;
     const encoded = this.#dictionary.terms.map(encodeTerm);
     const files = new Map<string, Uint8Array>();
@@ -104,6 +104,7 @@ export class SiteIndexBuilder {
       ids: documents.map((document) => ids.get(document) ?? ''),
       cards: documents.map(cardName),
       parts: parts.size,
+      meaning,
     };
     writeFolder(folder, files.set(CATALOG_FILE, gzipSync(JSON.stringify(catalog))));
 

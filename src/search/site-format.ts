@@ -1,4 +1,5 @@
 import type { LexiconData } from './lexicon.ts';
+import type { MeaningOffer } from './meaning/site-format.ts';
 import type { Entry } from './model.ts';
 
 // What `build` writes below `pagefind/`, and the browser reads. The catalog and the cards are gzipped JSON.
@@ -14,6 +15,7 @@ export interface Catalog {
   readonly cards: readonly string[];
   /** How many Pagefind indexes the documents are spread over. */
   readonly parts: number;
+  readonly meaning?: MeaningOffer;
 }
 
 export function cardFile(digest: string): string {

@@ -13,11 +13,12 @@ import type { WorkerSettings } from './site-worker.ts';
 export async function writeSearchIndex(
   kb: PublicView,
   outDir: string,
-  { cache }: { cache: boolean },
+  { cache, meaning }: { cache: boolean; meaning?: WorkerSettings['meaning'] },
 ): Promise<void> {
   const workerData: WorkerSettings = {
     folder: join(outDir, 'pagefind'),
     cacheFile: cache ? join(cacheFolder(kb.root), 'site-search') : null,
+    meaning,
   };
   const worker = new Worker(new URL(`site-worker${extname(import.meta.url)}`, import.meta.url), {
     workerData,

@@ -1,6 +1,7 @@
 import { renameSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { PublicView } from '../view/index.ts';
+import { planMeaning, writeMeaning } from '../search/meaning/site-files.ts';
 import { writeSearchIndex } from '../search/site-index.ts';
 import { realPathOf } from '../read/work-tree.ts';
 import { planSite } from './model/site.ts';
@@ -39,18 +40,20 @@ export async function buildSite(kb: PublicView, options: BuildOptions = {}): Pro
   const project = createProject(config);
   const staging = project.outDir;
   const warnings = new Set<string>();
+  const warn = (message: string): unknown => warnings.add(message);
   let indexing: Promise<void> | undefined;
   try {
     const bodies = await renderBodies(kb, { cache, onProgress: step('Reading documents') });
-    indexing = writeSearchIndex(kb, project.root, { cache });
+    const meaning = await planMeaning(kb, { cache, onProgress, warn });
+    indexing = writeSearchIndex(kb, project.root, { cache, meaning: meaning?.offer });
     indexing.catch(() => undefined);
 
     const site = planSite(kb, bodies);
     // An MDX guide can import anything, so its page cannot be known to be unchanged.
     const last = new LastSite(kb.root, out, staging, cache && site.mdxGuides.length === 0);
-    const warn = (message: string): unknown => warnings.add(message);
     const bundles = await writePages({ site, config, project, last, warn, onPage: step('Rendering pages') });
     writeSiteFiles(site.files, staging, last);
+    await writeMeaning(meaning, staging);
 
     step('Finishing the search index')(0, 1);
     await indexing;

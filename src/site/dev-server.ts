@@ -8,6 +8,8 @@ import { describeError } from '../errors.ts';
 import { joinInside } from '../read/file-set.ts';
 import { safeDecode } from '../read/routes.ts';
 import { repositoryPath } from '../read/work-tree.ts';
+import type { SiteMeaning } from '../search/meaning/site-files.ts';
+import { MEANING_FOLDER } from '../search/meaning/site-format.ts';
 import { writeSearchIndex } from '../search/site-index.ts';
 import type { LiveSite } from './live-site.ts';
 import { isGuideList } from './mdx.ts';
@@ -26,17 +28,20 @@ export function serveLive(
   process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
   // The index is made when search is first used after an edit, so that an edit shows without waiting for it.
-  let index: Promise<string> | undefined;
-  const makeIndex = async (): Promise<string> => {
+  let index: Promise<{ folder: string; meaning: SiteMeaning | null }> | undefined;
+  const makeIndex = async (): NonNullable<typeof index> => {
+    const { kb } = live;
     const folder = mkdtempSync(join(scratch, 'index-'));
-    await writeSearchIndex(live.kb, folder, { cache: true });
-    return folder;
+    const meaning = await live.planMeaning(logger);
+    await writeSearchIndex(kb, folder, { cache: true, meaning: meaning?.offer });
+    return { folder, meaning };
   };
 
-  const contentOf = async (path: string): Promise<string | Buffer | undefined> => {
-    if (!path.startsWith('pagefind/')) return live.site.files.get(path)?.();
-    const folder = await (index ??= makeIndex());
-    return readFileSync(join(folder, path));
+  const contentOf = async (path: string): Promise<string | Uint8Array | undefined> => {
+    const isMeaning = path.startsWith(MEANING_FOLDER);
+    if (!isMeaning && !path.startsWith('pagefind/')) return live.site.files.get(path)?.();
+    const { folder, meaning } = await (index ??= makeIndex());
+    return isMeaning ? meaning?.files.get(path)?.() : readFileSync(join(folder, path));
   };
   const serve = (request: IncomingMessage, response: ServerResponse, next: () => void): void => {
     const [pathname = ''] = (request.url ?? '').split('?');
@@ -72,7 +77,7 @@ export function serveLive(
 
   const reload = async (): Promise<void> => {
     await live.reload();
-    void index?.then((folder) => rmSync(folder, { recursive: true, force: true })).catch(() => undefined);
+    void index?.then(({ folder }) => rmSync(folder, { recursive: true, force: true })).catch(() => undefined);
     index = undefined;
     await refreshContent?.({ loaders: ['compound-kb'] });
     for (const { moduleGraph, hot, name } of Object.values(server.environments)) {

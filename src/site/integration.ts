@@ -41,7 +41,7 @@ export function integrationOf(
         const { serveLive } = await import('./dev-server.ts');
         if (live) serveLive(live, setup);
       },
-      'astro:build:done': ({ dir }) => live?.writeFiles(join(fileURLToPath(dir), mount)),
+      'astro:build:done': ({ dir, logger }) => live?.writeFiles(join(fileURLToPath(dir), mount), logger),
     },
   };
 }

@@ -1,3 +1,5 @@
+import type { AstroIntegrationLogger } from 'astro';
+import { planMeaning, writeMeaning, type SiteMeaning } from '../search/meaning/site-files.ts';
 import { writeSearchIndex } from '../search/site-index.ts';
 import { readPublicView, type PublicView, type ViewOptions } from '../view/index.ts';
 import type { Site } from './current.ts';
@@ -32,10 +34,20 @@ export class LiveSite {
     this.kb = kb;
   }
 
+  planMeaning(logger: AstroIntegrationLogger): Promise<SiteMeaning | null> {
+    let current = '';
+    return planMeaning(this.kb, {
+      cache: true,
+      onProgress: (step) => step !== current && logger.info(`${(current = step)}…`),
+      warn: (message) => logger.warn(message),
+    });
+  }
+
   /** Writes all but the pages, which Astro has written. */
-  async writeFiles(folder: string): Promise<void> {
-    const indexing = writeSearchIndex(this.kb, folder, { cache: true });
+  async writeFiles(folder: string, logger: AstroIntegrationLogger): Promise<void> {
+    const meaning = await this.planMeaning(logger);
+    const indexing = writeSearchIndex(this.kb, folder, { cache: true, meaning: meaning?.offer });
     writeSiteFiles(this.site.files, folder);
-    await indexing;
+    await Promise.all([indexing, writeMeaning(meaning, folder)]);
   }
 }

@@ -43,12 +43,17 @@ function codeFingerprint(): string {
   return fingerprint;
 }
 
-/** What `writeCache` stored, or undefined when the file is missing, damaged or from other code. */
-export function readCache(file: string): unknown {
+const checksum = (payload: Uint8Array, format = codeFingerprint()): string => digest(format, payload);
+
+/**
+ * What `writeCache` stored, or undefined when the file is missing, damaged or from other code. With a `format`,
+ * it may be from any code that names the same.
+ */
+export function readCache(file: string, format?: string): unknown {
   try {
     const bytes = readFileSync(file);
     const payload = bytes.subarray(DIGEST_LENGTH);
-    const isIntact = bytes.toString('latin1', 0, DIGEST_LENGTH) === digest(codeFingerprint(), payload);
+    const isIntact = bytes.toString('latin1', 0, DIGEST_LENGTH) === checksum(payload, format);
     return isIntact ? (deserialize(payload) as unknown) : undefined;
   } catch {
     return undefined;
@@ -56,10 +61,10 @@ export function readCache(file: string): unknown {
 }
 
 /** Returns whether it was stored. A cache that cannot be written only costs time. */
-export function writeCache(file: string, value: unknown): boolean {
+export function writeCache(file: string, value: unknown, format?: string): boolean {
   try {
     const payload = serialize(value);
-    writeAtomically(file, Buffer.concat([Buffer.from(digest(codeFingerprint(), payload)), payload]));
+    writeAtomically(file, Buffer.concat([Buffer.from(checksum(payload, format)), payload]));
     return true;
   } catch {
     return false;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, it, vi } from 'vitest';
 import { readKnowledgeBase } from '../../src/read/knowledge-base.ts';
-import { loadCorpus } from '../../src/search/local-cache.ts';
+import { corpusOf } from '../../src/search/local-cache.ts';
 import { readPublicView } from '../../src/view/index.ts';
 import { cli } from '../support/cli.ts';
 import { makeRepo, skill, writeFiles } from '../support/repo.ts';
@@ -110,7 +110,7 @@ describe('`encoding` in the config', () => {
     const root = short();
     // Files count as unchanged only when they are older than the process.
     const clock = vi.spyOn(performance, 'timeOrigin', 'get').mockReturnValue(Date.now() + 60_000);
-    const indexed = () => JSON.stringify(loadCorpus(readPublicView(root), true).dictionary.words);
+    const indexed = () => JSON.stringify(corpusOf(readPublicView(root), true).dictionary.words);
     writeFiles(root, { 'compound-kb.yaml': 'encoding: windows-1251\n' });
     expect(indexed()).not.toContain('缓存');
     writeFiles(root, { 'compound-kb.yaml': 'encoding: gbk\n' });

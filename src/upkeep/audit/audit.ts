@@ -1,6 +1,7 @@
 import { fieldsOf } from '../../check/fields.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { maskQuotations } from '../../read/secrets/mask.ts';
+import { closenessIn, type Closeness, type ClosenessOptions } from '../closeness.ts';
 import { findDuplicates } from './duplicates.ts';
 import type { Finding } from './finding.ts';
 import { findFinishedPlans } from './finished-plans.ts';
@@ -17,6 +18,15 @@ export interface AuditReport {
 
 /** Evidence of rot in the published documents. It writes nothing, and age alone is never a finding. */
 export function audit(kb: KnowledgeBase): AuditReport {
+  return auditWith(kb);
+}
+
+/** The same, and duplicates are found by meaning too where the config turns that on. */
+export async function auditAsConfigured(kb: KnowledgeBase, options: ClosenessOptions): Promise<AuditReport> {
+  return auditWith(kb, await closenessIn(kb, options));
+}
+
+function auditWith(kb: KnowledgeBase, closeness?: Closeness): AuditReport {
   const solutions = kb.published.filter(({ kind }) => kind === 'solution');
   const digests = solutions.filter(({ role }) => role === 'digest');
   const learnings = solutions.filter(
@@ -28,7 +38,7 @@ export function audit(kb: KnowledgeBase): AuditReport {
   const findings = [
     ...findMissingReferences(kb, [...trusted, ...digests]),
     ...findSuperseded(kb),
-    ...findDuplicates(learnings, similarity),
+    ...findDuplicates(learnings, similarity, closeness),
     ...findPatterns(kb, trusted, digests, similarity),
     ...findSynonyms(learnings, fieldsOf(kb).get('tags')?.pattern),
     ...findFinishedPlans(kb),

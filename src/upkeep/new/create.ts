@@ -17,6 +17,7 @@ import { tagSpelling } from '../../schema/tags.ts';
 import { FileExists, writeChanges } from '../../write/changes.ts';
 import { reviseFields } from '../../write/fields.ts';
 import { spellingKey } from '../audit/vocabulary.ts';
+import type { ClosenessOptions } from '../closeness.ts';
 import { namedDocument } from '../named-document.ts';
 import { assertComplete, fieldsOf, inUsualOrder, oneLine, parseFields, type Fields } from './fields.ts';
 import { entriesOf, recent, valuesInUse } from './habits.ts';
@@ -44,11 +45,16 @@ export interface NewDocument {
   readonly notes: string[];
 }
 
+/** The wait is for search by meaning, where that is on. */
+export interface CreateOptions extends Omit<ClosenessOptions, 'warn'> {
+  readonly dryRun?: boolean;
+}
+
 /** Writes a document in the repository's own habits. It never overwrites, and refuses what `validate` would. */
 export async function createDocument(
   kb: KnowledgeBase,
   request: NewRequest,
-  { dryRun = false } = {},
+  { dryRun = false, ...waiting }: CreateOptions = {},
 ): Promise<NewDocument> {
   const { kind } = request;
   const peers = entriesOf(kb, kind);
@@ -78,7 +84,11 @@ export async function createDocument(
   const fields = inHouseNames(inUsualOrder(outline.fields, latest), definitions, latest);
   const textAt = (path: string): string =>
     reviseFields(new Source(path, `---\n---\n\n${bodyOf(outline, path, links, request.body)}`), fields).after;
-  const similar = await findSimilar(kb, [title, ...asList(given['symptoms'])]);
+  const warnings: string[] = [];
+  const similar = await findSimilar(kb, [title, ...asList(given['symptoms'])], {
+    ...waiting,
+    warn: (message) => warnings.push(message),
+  });
 
   for (;;) {
     const { path, text, future } = place(kb, outline, textAt);
@@ -93,6 +103,7 @@ export async function createDocument(
       ...(outline.notes ?? []),
       ...spellingNotes(given, peers),
       ...placeNotes(future, path),
+      ...warnings,
     ];
     if (dryRun || claim(kb, path, text)) return { path, text, similar, notes };
   }

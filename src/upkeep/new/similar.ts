@@ -5,8 +5,12 @@ import { asList } from '../../read/values.ts';
 import { tokensOf } from '../../search/analyse.ts';
 import { search } from '../../search/index.ts';
 import { publicView } from '../../view/open.ts';
+import { closenessIn, type ClosenessOptions } from '../closeness.ts';
 
 const MAX_SIMILAR = 5;
+const MAX_BY_MEANING = 3;
+// About as close as a title is to its own learning.
+const LEAST_CLOSENESS = 0.52;
 const MIN_SHARE_IN_SUBJECT = 1 / 3;
 const MIN_TERMS_IN_BODY = 4;
 
@@ -24,7 +28,16 @@ function subjectOf({ title, tags, data }: Document): Set<string> {
 }
 
 /** The learnings that are about much the same as a title or a symptom, the closest first. */
-export async function findSimilar(kb: KnowledgeBase, texts: readonly string[]): Promise<SimilarLearning[]> {
+export async function findSimilar(
+  kb: KnowledgeBase,
+  texts: readonly string[],
+  options: ClosenessOptions,
+): Promise<SimilarLearning[]> {
+  const inUse = (path: string): Document | undefined => {
+    const learning = kb.document(path);
+    if (learning?.kind !== 'solution' || learning.role !== 'entry') return undefined;
+    return learning.lifecycle === 'superseded' || learning.lifecycle === 'archived' ? undefined : learning;
+  };
   const found = new Set<Document>();
   for (const text of texts) {
     const terms = [...termsIn(text)];
@@ -32,10 +45,11 @@ export async function findSimilar(kb: KnowledgeBase, texts: readonly string[]): 
     const { results } = await search(publicView(kb), text.replaceAll('"', ' '), {
       kind: 'solution',
       limit: MAX_SIMILAR * 2,
+      meaning: false,
     });
-    for (const [rank, { path, lifecycle }] of results.entries()) {
-      const learning = kb.document(path);
-      if (learning?.role !== 'entry' || lifecycle === 'superseded' || lifecycle === 'archived') continue;
+    for (const [rank, { path }] of results.entries()) {
+      const learning = inUse(path);
+      if (!learning) continue;
       const countIn = (held: Set<string>): number => terms.filter((term) => held.has(term)).length;
       // The best result also counts when its body holds all of a longer text, such as an error message.
       const isQuoted =
@@ -43,5 +57,11 @@ export async function findSimilar(kb: KnowledgeBase, texts: readonly string[]): 
       if (isQuoted || countIn(subjectOf(learning)) >= needed) found.add(learning);
     }
   }
-  return [...found].slice(0, MAX_SIMILAR).map(({ path, title }) => ({ path, title: maskText(title) }));
+  const near = (await (await closenessIn(kb, options))?.to(texts.join('. '))) ?? [];
+  const byMeaning = near
+    .flatMap(({ path, closeness }) => (closeness >= LEAST_CLOSENESS ? (inUse(path) ?? []) : []))
+    .slice(0, MAX_BY_MEANING);
+  return [...new Set([...byMeaning, ...found])]
+    .slice(0, MAX_SIMILAR)
+    .map(({ path, title }) => ({ path, title: maskText(title) }));
 }

@@ -11,6 +11,8 @@ interface PagefindModule {
   createInstance(options: { basePath: string; noWorker: boolean }): Pagefind;
 }
 
+export type SiteIndex = SearchIndex & Pick<Catalog, 'meaning'>;
+
 const GZIP_FIRST_BYTE = 0x1f;
 
 async function fetchJson<Value>(url: string, init?: RequestInit): Promise<Value> {
@@ -35,6 +37,7 @@ function remembering<Key, Value>(load: (key: Key) => Promise<Value>): (key: Key)
 async function startPagefind(folder: string, catalog: Promise<Catalog>, attempt: number): Promise<Pagefind> {
   // A browser remembers an import that failed, so another attempt needs another URL.
   const url = `${folder}pagefind.js${attempt ? `?attempt=${attempt}` : ''}`;
+  // eslint-disable-next-line local/boundaries -- A file of the built site, and no module of ours.
   const module = (await import(/* @vite-ignore */ url)) as PagefindModule;
   // Copying every position out of a worker takes longer than the search.
   const pagefind = module.createInstance({ basePath: folder, noWorker: true });
@@ -44,7 +47,7 @@ async function startPagefind(folder: string, catalog: Promise<Catalog>, attempt:
 }
 
 /** Pagefind finds where each term occurs, and the shared ranking does the rest. After a failure, open it again. */
-export async function openPagefindIndex(base: string, attempt: number): Promise<SearchIndex> {
+export async function openPagefindIndex(base: string, attempt: number): Promise<SiteIndex> {
   const folder = `${base}pagefind/`;
   const loading = fetchJson<Catalog>(folder + CATALOG_FILE, { cache: 'no-cache' });
   const starting = startPagefind(folder, loading, attempt);
@@ -66,6 +69,7 @@ export async function openPagefindIndex(base: string, attempt: number): Promise<
     return postings;
   });
   return {
+    meaning: catalog.meaning,
     entries: catalog.entries,
     lexicon,
     postings: async (terms) =>

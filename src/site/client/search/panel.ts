@@ -1,11 +1,11 @@
 import { runSearch, type Answer } from '../../../search/engine.ts';
-import type { SearchIndex } from '../../../search/model.ts';
 import { NEAREST, notesOn, NOTHING_KNOWN } from '../../../search/wording.ts';
 import { plural } from '../../../text.ts';
 import type { SearchState } from './address.ts';
 import { element } from './dom.ts';
 import { FilterBar } from './filter-bar.ts';
-import { openPagefindIndex } from './pagefind-index.ts';
+import type { MeaningControl } from './meaning/control.ts';
+import { openPagefindIndex, type SiteIndex } from './pagefind-index.ts';
 import { QueryField } from './query-field.ts';
 import { resultItem } from './result-item.ts';
 
@@ -40,7 +40,8 @@ export class SearchPanel {
   readonly #more = element('button', { type: 'button', class: 'button', hidden: '' }, 'Show more');
   readonly #retry = element('button', { type: 'button', class: 'button', hidden: '' }, 'Try again');
   #state: SearchState = { query: '', filters: {} };
-  #index: Promise<SearchIndex> | undefined;
+  #index: Promise<SiteIndex> | undefined;
+  #meaning: MeaningControl | undefined;
   #attempts = 0;
   #latest = 0;
   #running: Promise<void> = Promise.resolve();
@@ -81,8 +82,22 @@ export class SearchPanel {
     this.#running = this.#search(0);
   }
 
-  #openIndex(): Promise<SearchIndex> {
-    return (this.#index ??= openPagefindIndex(this.#base, this.#attempts++));
+  #openIndex(): Promise<SiteIndex> {
+    return (this.#index ??= openPagefindIndex(this.#base, this.#attempts++).then((index) => {
+      this.#offerMeaning(index.meaning).catch(console.warn);
+      return index;
+    }));
+  }
+
+  /** Only a site that has it loads its code. The vectors belong to one index, so another index starts afresh. */
+  async #offerMeaning(offer: SiteIndex['meaning']): Promise<void> {
+    if (offer?.vectors === this.#meaning?.offer.vectors) return;
+    this.#meaning?.close();
+    this.#meaning = undefined;
+    if (!offer) return;
+    const { MeaningControl } = await import('./meaning/control.ts');
+    this.#meaning = new MeaningControl(this.#base, offer, () => (this.#running = this.#search(0)));
+    this.#filterBar.root.before(this.#meaning.root);
   }
 
   #change(change: Partial<SearchState>): void {
@@ -114,6 +129,7 @@ export class SearchPanel {
         offset,
         limit: PAGE_SIZE,
         base: this.#base,
+        meaning: this.#meaning?.meaning,
       });
       if (ticket === this.#latest) this.#showAnswer(answer, offset);
     } catch (error) {
