@@ -136,6 +136,14 @@ describe('patterns', () => {
     expect(findings(makeRepo(sharing('logic_error', () => ({}))), 'pattern')).toHaveLength(1);
   });
 
+  test('a module where most learnings have other causes is no shared subject', () => {
+    const inKitchen = (name) => ({ module: 'kitchen', component: name });
+    const others = ['hob', 'grill', 'tray'].map((name) => sharing(`worn_${name}`, inKitchen, [name]));
+    const files = sharing('logic_error', inKitchen);
+    expect(findings(makeRepo(files), 'pattern')).toHaveLength(1);
+    expect(findings(makeRepo(Object.assign(files, ...others)), 'pattern')).toEqual([]);
+  });
+
   test('many learnings with a catch-all cause are a subject area', () => {
     const names = ['fan', 'door', 'lamp', 'hob', 'grill', 'tray'];
     expect(findings(makeRepo(sharing('logic_error', () => ({}), names)), 'pattern')).toEqual([]);
@@ -161,10 +169,10 @@ describe('vocabulary', () => {
     ]);
   });
 
-  const using = (field, common, rare) =>
+  const using = (field, common, ...rare) =>
     makeRepo(
       Object.fromEntries(
-        [common, common, rare].map((value, index) => [
+        [common, common, ...rare].map((value, index) => [
           at(index),
           learning({ [field]: field === 'tags' ? [value] : value }),
         ]),
@@ -173,8 +181,6 @@ describe('vocabulary', () => {
 
   test.each([
     ['tags', 'background-jobs', 'background_job'],
-    ['tags', 'caching', 'cache'],
-    ['tags', 'testing', 'tests'],
     ['tags', 'dependencies', 'deps'],
     ['tags', 'performance', 'perfromance'],
     ['tags', 'authentication', 'auth'],
@@ -186,12 +192,19 @@ describe('vocabulary', () => {
     ]);
   });
 
-  test('a plural that is used once is no finding, and neither is the case of a tag', () => {
-    expect(findings(using('tags', 'fan', 'fans'), 'vocabulary')).toEqual([]);
-    expect(findings(using('tags', 'gas-hobs', 'gas-hob'), 'vocabulary')).toEqual([]);
-    expect(findings(using('tags', 'adk', 'ADK'), 'vocabulary')).toEqual([]);
-    const twice = ['fan', 'fan', 'fans', 'fans'].map((tag, index) => [at(index), learning({ tags: [tag] })]);
-    expect(findings(makeRepo(Object.fromEntries(twice)), 'vocabulary')).toHaveLength(1);
+  test.each([
+    ['tags', 'fan', 'fans'],
+    ['tags', 'gas-hobs', 'gas-hob'],
+    ['tags', 'caching', 'cache'],
+    ['tags', 'testing', 'tests'],
+    ['module', 'oven', 'Oven'],
+  ])('%s: beside %s, %s is a finding only once it recurs', (field, common, rare) => {
+    expect(findings(using(field, common, rare), 'vocabulary')).toEqual([]);
+    expect(findings(using(field, common, rare, rare), 'vocabulary')).toHaveLength(1);
+  });
+
+  test('the case of a tag is never a finding', () => {
+    expect(findings(using('tags', 'adk', 'ADK', 'ADK'), 'vocabulary')).toEqual([]);
   });
 
   test.each([

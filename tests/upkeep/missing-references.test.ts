@@ -86,6 +86,35 @@ describe('missing references', () => {
     },
   );
 
+  test('code that is named from its package counts as living', () => {
+    const living = { 'web/package.json': {}, 'web/src/b.ts': code('b'), 'web/src/c.ts': code('c') };
+    const body = '`src/b.ts` calls `src/c.ts`.\n\n## Files changed\n\n- `src/a.ts`';
+    expect(afterDeleting(['web/src/a.ts'], body, living)).toEqual([]);
+    expect(afterDeleting(['web/src/a.ts', 'web/src/b.ts'], body, living)).toHaveLength(2);
+  });
+
+  test('a deleted document casts no doubt on the lesson, and a deleted skill does', () => {
+    const gone = ['docs/ovens.md', 'skills/bake/SKILL.md'];
+    const files = Object.fromEntries(gone.map((path) => [path, path]));
+    const root = commitAll(makeRepo({ ...files, ...naming(`See \`${gone.join('` and `')}\`.`) }));
+    git(root, 'rm', ...gone);
+    expect(findings(commitAll(root), 'missing-reference').map(({ suggestion }) => suggestion)).toEqual([
+      expect.stringContaining('remove the mention'),
+      expect.stringContaining('lesson still holds'),
+    ]);
+  });
+
+  test('what is written on the day of a move may name the old path', () => {
+    const root = commitAll(makeRepo({ 'src/timer.ts': code('a') }));
+    git(root, 'mv', 'src/timer.ts', 'src/clock.ts');
+    commitAll(root, 'Move', '--date=2026-03-04T12:00:00Z');
+    const body = '## Files to migrate\n\n- `src/timer.ts`';
+    writeFiles(root, naming(body, { date: '2026-03-04' }));
+    expect(findings(root, 'missing-reference')).toEqual([]);
+    writeFiles(root, naming(body, { date: '2026-04-01' }));
+    expect(findings(root, 'missing-reference')).toHaveLength(1);
+  });
+
   test('passing mentions stop at three deleted files, and the others never do', () => {
     const paths = ['a', 'b', 'c', 'd', 'e'].map((name) => `src/${name}.ts`);
     const list = paths.map((path) => `- \`${path}\``).join('\n');

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Document } from '../../read/document.ts';
 import { folderOf, joinInside, nameOf, stemOf } from '../../read/file-set.ts';
-import { whenOf } from '../../read/history.ts';
+import { whenOf, type Departure } from '../../read/history.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { mayBeNamed } from '../../read/nameable.ts';
 import { shellWord } from '../../shell.ts';
@@ -17,6 +17,9 @@ import { deadNamesIn, type DeadName } from './named-files.ts';
 import { hasLostItsCode, isPassingMention, surplusMentions, wasNeverItsSubject } from './passing-mentions.ts';
 
 const CHECK = 'Check that the lesson still holds. Then update it, mark it stale or archive it.';
+const UNLINK = 'Update: name the document that replaced it, or remove the mention.';
+/** Further reading, whose loss says nothing of the lesson. */
+const DOCUMENT_RE = /(^|\/)docs\/.*\.md$/i;
 
 interface Fate {
   readonly path: string;
@@ -63,7 +66,7 @@ function findIn(kb: KnowledgeBase, origins: Origins, document: Document, names: 
     const isMended = update?.updated.some(({ from }) => from === name.written) ?? false;
     const isTold = update?.left.some(({ from, reason }) => from === name.written && reason === 'history');
     // The new path would make such text false, unless the old one was dead when it was written.
-    if (origin && isTold && !isMended && !name.isLink && !isWrittenAfter(kb, document, origin.departure))
+    if (origin && isTold && !isMended && !name.isLink && !wasLongDead(kb, document, origin.departure))
       return [];
     reported.add(fate.path);
     return { name, fate, isPassing, isMended };
@@ -82,8 +85,13 @@ function findIn(kb: KnowledgeBase, origins: Origins, document: Document, names: 
     }));
 }
 
-function adviceOn({ path }: Document, { now, doubt }: Fate, isMended: boolean): string {
-  if (!now) return CHECK;
+/** What is written on the day of a move may well be the account of it. */
+function wasLongDead(kb: KnowledgeBase, document: Document, departure: Departure): boolean {
+  return isWrittenAfter(kb, document, departure) && document.date !== departure.commit?.day;
+}
+
+function adviceOn({ path }: Document, { path: gone, now, doubt }: Fate, isMended: boolean): string {
+  if (!now) return DOCUMENT_RE.test(gone) ? UNLINK : CHECK;
   if (doubt === 'weak')
     return `It may also have been rewritten or split. If ${now} is still what is meant, change the path.`;
   const command = `compound-kb audit update ${shellWord(path)}`;

@@ -36,7 +36,10 @@ export function hasLostItsCode(
   names: readonly DeadName[],
 ): boolean {
   const named = Array.from(document.source.text.matchAll(PATH_RE), ([path]) => path.replace(/^\.?\//, ''));
-  const living = named.filter((path) => path.includes('/') && kb.allFiles.has(path));
+  // A path may start at a package, as those that are gone may.
+  const living = named
+    .filter((path) => path.includes('/'))
+    .flatMap((path) => origins.namesakes(path).find((file) => `/${file}`.endsWith(`/${path}`)) ?? []);
   const gone: string[] = [];
   for (const { written, isLink } of names) {
     const departure = origins.of(document, written, isLink)?.departure;

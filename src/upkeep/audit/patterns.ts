@@ -74,8 +74,9 @@ export function findPatterns(
   const byCause = groupBy(learnings.filter(causeOf), (learning) => spellingKey(causeOf(learning)));
 
   const traitUses = groupBy(learnings.flatMap(traitsOf), ({ key }) => key);
-  const isNarrow = ({ field, key }: Trait): boolean =>
-    field === 'module' || (traitUses.get(key)?.length ?? 0) <= MAX_LEARNINGS;
+  // A subject with many other causes is only where the team works.
+  const isNarrow = ({ key }: Trait, members: number): boolean =>
+    members * 2 > (traitUses.get(key)?.length ?? 0);
 
   return [...byCause]
     .flatMap(([cause, sharing]) => groupsIn(sharing, BROAD_CAUSES.has(cause), isNarrow, similarity))
@@ -95,7 +96,7 @@ export function findPatterns(
 function groupsIn(
   sharing: Document[],
   isBroad: boolean,
-  isNarrow: (trait: Trait) => boolean,
+  isNarrow: (trait: Trait, members: number) => boolean,
   similarity: Similarity,
 ): Group[] {
   if (sharing.length < MIN_LEARNINGS) return [];
@@ -109,7 +110,8 @@ function groupsIn(
       if (!trait || members.length < MIN_LEARNINGS || members.length > most) return [];
       const likeness = meanLikeness(members, similarity);
       // Where most learnings with a cause have one narrow subject too, that needs no support from their wording.
-      const holds = likeness >= ALIKE || (members.length * 2 > sharing.length && isNarrow(trait));
+      const holds =
+        likeness >= ALIKE || (members.length * 2 > sharing.length && isNarrow(trait, members.length));
       return holds ? { members, likeness, bond: ` and the ${trait.field} "${trait.value}"` } : [];
     })
     .sort((a, b) => b.likeness * b.members.length - a.likeness * a.members.length);

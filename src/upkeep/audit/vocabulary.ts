@@ -48,15 +48,15 @@ function withoutIng(word: string): string {
   return word.length - stemmed.length <= 'ting'.length ? stemmed : word.slice(0, -3);
 }
 
+const withoutEnding = (text: string): string =>
+  text.replace(/[a-z]{3,}ing$/, withoutIng).replace(/(?<=[a-z]{4})e$/, '');
+
 /** The same for spellings that differ in case, separators, number, a final -ing or a common abbreviation. */
 export function spellingKey(value: string): string {
-  return fold(value)
+  const words = fold(value)
     .split(/[\s_/-]+/)
-    .map(singular)
-    .map((word) => ABBREVIATIONS.get(word) ?? word)
-    .join('')
-    .replace(/[a-z]{3,}ing$/, withoutIng)
-    .replace(/(?<=[a-z]{4})e$/, '');
+    .map(singular);
+  return withoutEnding(words.map((word) => ABBREVIATIONS.get(word) ?? word).join(''));
 }
 
 interface Use {
@@ -83,14 +83,12 @@ function mergeTypos(byKey: Map<string, Use[]>): void {
   }
 }
 
-/** Tags are browsed without regard to case, and a plural that is used once hides next to nothing. */
+/** Tags are browsed without regard to case, and a capital, a plural or an -ing that is used once hides next to nothing. */
 function isWorthTelling(field: string, uses: readonly Use[]): boolean {
   const spellingOf = ({ value }: Use): string => (field === 'tag' ? value.toLowerCase() : value);
   const [common, ...others] = [...groupBy(uses, spellingOf)].sort(([, a], [, b]) => b.length - a.length);
-  const inSingular = (value: string): string => value.replace(/[a-z]+/gi, singular);
-  return others.some(
-    ([value, { length }]) => length > 1 || inSingular(value) !== inSingular(common?.[0] ?? ''),
-  );
+  const plain = (value: string): string => withoutEnding(value.toLowerCase().replace(/[a-z]+/g, singular));
+  return others.some(([value, { length }]) => length > 1 || plain(value) !== plain(common?.[0] ?? ''));
 }
 
 export function findSynonyms(learnings: readonly Document[], tagPattern?: string): Finding[] {
