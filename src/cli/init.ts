@@ -41,14 +41,16 @@ async function run(options: RootOption & InitOptions): Promise<void> {
   const { schemaNote, toPaste, changes } = result;
   // A dry run's own output is a patch.
   if (schemaNote && options.dryRun) for (const line of schemaNote.split('\n')) notice(line);
-  else if (schemaNote) print(`\n${schemaNote}`);
+  else if (schemaNote) print(`${result.steps.length ? '\n' : ''}${schemaNote}`);
   if (toPaste) {
-    print(`\n${toPaste.path} is left as it is. Put this in it, in place of any \`schema\` key:\n`);
+    print(
+      `${schemaNote ? '\n' : ''}${toPaste.path} is left as it is. Put this in it, in place of any \`schema\` key:\n`,
+    );
     print(toPaste.lines.trimEnd());
   }
   if (!options.dryRun && changes.length) print(nextSteps(result));
   else if (!options.dryRun && !toPaste) print('\nNothing to change.');
-  if (!options.dryRun) {
+  if (!options.dryRun && result.steps.length) {
     const { readKnowledgeBase } = await import('../read/knowledge-base.ts');
     const { findUnread } = await import('../read/unread.ts');
     const adopted = readKnowledgeBase(kb.root);

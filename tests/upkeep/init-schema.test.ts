@@ -5,7 +5,7 @@ import { readKnowledgeBase } from '../../src/read/knowledge-base.ts';
 import { init } from '../../src/upkeep/index.ts';
 import { cli } from '../support/cli.ts';
 import { HOUSE_CONFIG, HOUSE_LEARNINGS, houseLearning } from '../support/house.ts';
-import { learning, makeRepo, markdown, readText, writeFiles } from '../support/repo.ts';
+import { learning, makeRepo, markdown, readText, snapshot, writeFiles } from '../support/repo.ts';
 
 const from = 'git+https://example.com/team/compound-kb.git';
 const CONFIG = 'compound-kb.yaml';
@@ -130,6 +130,13 @@ describe('--schema', () => {
     writeFiles(root, { [CONFIG]: `title: Ours\n${stdout.slice(stdout.indexOf('# The house schema'))}` });
     expect(findings(root, { baseline: false })).toEqual([]);
     expect(run(root, { schema: 'house' }).toPaste).toBeNull();
+  });
+
+  test.each(['house', 'standard'])('%s, where there is a config, writes nothing', (schema) => {
+    const root = makeRepo({ ...HOUSE_LEARNINGS, [CONFIG]: 'title: Ours\n', 'package.json': {} });
+    const before = snapshot(root);
+    run(root, { schema });
+    expect(snapshot(root)).toEqual(before);
   });
 
   test('standard, where there is a house schema, prints the line that ends it', () => {

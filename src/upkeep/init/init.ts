@@ -24,7 +24,7 @@ const PAGES_WORKFLOW = '.github/workflows/compound-kb-pages.yml';
 export interface InitOptions {
   /** Where CI should get compound-kb: a git URL, a tarball or a checkout. The default is where this copy came from. */
   readonly from?: string;
-  /** The default is `house` where many learnings fail the standard schema and there is no config yet. */
+  /** The default is `house` where many learnings fail the standard schema and there is no config yet. With a config, nothing is written. */
   readonly schema?: SchemaChoice;
   readonly dryRun?: boolean;
 }
@@ -71,8 +71,16 @@ export function init(kb: KnowledgeBase, options: InitOptions = {}): InitResult {
   };
 
   const configFile = exists('compound-kb.yml') ? 'compound-kb.yml' : CONFIG_FILE;
-  const specs = specFolders(kb, exists(configFile));
   const schema = chooseSchema(kb, options.schema);
+  const result = { steps, changes, program: programOf(install), schemaNote: schema.note };
+  // Who asks for a schema has not asked to publish, and a baseline made now would not fit the pasted lines.
+  if (options.schema && exists(configFile))
+    return {
+      ...result,
+      warnings: [],
+      toPaste: schema.lines ? { path: configFile, lines: schema.lines } : null,
+    };
+  const specs = specFolders(kb, exists(configFile));
 
   // Once CI is on, a new finding is one to fix, so only the run that turns CI on accepts findings.
   const baselineFile = kb.config.baseline ?? BASELINE_FILE;
@@ -82,7 +90,6 @@ export function init(kb: KnowledgeBase, options: InitOptions = {}): InitResult {
 
   const needsFlag = hasBaseline && exists(configFile) && !kb.config.baseline;
   const validateCommand = needsFlag ? `validate --baseline ${scriptWord(baselineFile)}` : 'validate';
-  const toPaste = schema.lines && exists(configFile) ? { path: configFile, lines: schema.lines } : null;
   create(
     configFile,
     `the settings${specs.note}${schema.lines && ', with a house schema'}`,
@@ -127,14 +134,7 @@ export function init(kb: KnowledgeBase, options: InitOptions = {}): InitResult {
 
   if (!options.dryRun) writeChanges(top, changes);
   const writesWorkflow = changes.some(({ path }) => path.startsWith('.github/'));
-  return {
-    steps,
-    changes,
-    program: programOf(install),
-    warnings: writesWorkflow ? warningsFor(kb, install) : [],
-    schemaNote: schema.note,
-    toPaste,
-  };
+  return { ...result, warnings: writesWorkflow ? warningsFor(kb, install) : [], toPaste: null };
 }
 
 function defaultBranch({ root, config }: KnowledgeBase): string {

@@ -19,7 +19,7 @@ export function specFolders(kb: KnowledgeBase, hasConfig: boolean): SpecFolders 
     ({ tool, path }) => tool && standingOf(path.replace(TOOL_FOLDER_RE, '')) === 'own',
   );
   if (!folders.length) return { lines: '', note: '' };
-  const tools = [...new Set(folders.map(({ tool }) => tool))].join(' and ');
+  const tools = new Intl.ListFormat('en-GB').format(new Set(folders.flatMap(({ tool }) => tool ?? [])));
   const kinds = stringify({ kinds: mergeKinds(folders.map((folder) => folder.kinds)) }, { lineWidth: 0 });
   const lines = `\n# The documents of ${tools}. Without these lines they are neither checked nor published.\n${kinds}`;
   const files = folders.reduce((sum, folder) => sum + folder.files, 0);
