@@ -8,7 +8,7 @@ import { TOO_DEEP, type Refusal } from './limits.ts';
 import { markdownFacts, parseMarkdown } from './markdown.ts';
 import { NO_OTHER_NAMES, type OtherNames } from './other-names.ts';
 import type { Source } from './source.ts';
-import { featureTitle } from './spec-tools.ts';
+import { featureFileOf, featureTitle } from './spec-tools.ts';
 import { groupStatus, type StatusGroup } from './status.ts';
 import { asLabels, asText, marksDraft, type Data } from './values.ts';
 
@@ -163,6 +163,7 @@ export class Document implements Placement {
         dayInName(nameOf(this.path)) ??
         eventDay(this.data) ??
         eventDay(this.facts.labels) ??
+        dayInName(featureFileOf(this.path)?.feature ?? '') ??
         this.#context.dateAdded(this.path);
     }
     return this.#date;

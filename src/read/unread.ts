@@ -79,9 +79,11 @@ function folderClue(path: string, text: string): Clue | null {
 }
 
 function fileClue(path: string, text: string): Clue | null {
-  if (!isMarkdown(path) || !path.includes('/')) return null;
+  if (!isMarkdown(path)) return null;
   if (/^problem_type:/m.test(text) && 'problem_type' in readFrontmatter(text).data)
     return { path, folder: null, globs: [['solution', escaped(path)]] };
+  // A `PLAN.md` at the root is the project's roadmap, or an agent's scratch pad.
+  if (!path.includes('/')) return null;
   for (const [kind, pattern] of FILE_NAMES) {
     const ending = pattern.exec(nameOf(path));
     if (!ending) continue;
@@ -146,7 +148,8 @@ export function findUnread(kb: KnowledgeBase): UnreadFolder[] {
   const groups = [...groupBy(clues, ({ folder, path }) => folder ?? `${topOf(path)}/`).values()].filter(
     (group) => group.some(({ isWeak, folder }) => !isWeak || (folder === null && group.length > 1)),
   );
-  const pathOf = (group: Clue[]): string => group[0]?.folder ?? commonFolder(group.map(({ path }) => path));
+  const pathOf = (group: Clue[]): string =>
+    group[0]?.folder ?? (commonFolder(group.map(({ path }) => path)) || '.');
   return Array.from(groupBy(groups, pathOf), ([path, same]): UnreadFolder => {
     const group = same.flat();
     const ofTool = group.filter(({ tool }) => tool);

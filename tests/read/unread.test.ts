@@ -43,6 +43,20 @@ it('names unread folders, with a line that reads them all beside what the config
   expect(after.entries.map(({ path }) => path)).toContain('roadmap/a.md');
 });
 
+it('names a learning that strayed to the root, and no other file there', async () => {
+  const { unread, stderr } = await listed(makeRepo({ 'cold-oven.md': learning(), ...notes('PLAN.md') }));
+  expect(unread).toEqual([{ path: '.', files: 1 }]);
+  expect(stderr).toContain('kinds: {solution: [cold-oven.md]}');
+});
+
+it("dates a feature's documents by its folder", async () => {
+  const root = makeRepo({
+    'compound-kb.yaml': 'kinds: {plan: openspec}',
+    ...notes('openspec/changes/archive/2026-03-04-bell/design.md', 'openspec/changes/steam/design.md'),
+  });
+  expect((await listed(root)).entries.map(({ date }) => date)).toEqual(['2026-03-04', null]);
+});
+
 it('names nothing that is ignored, excluded, a draft, a fixture or only a namesake', async () => {
   const root = makeRepo({
     '.gitignore': 'a/\n',
