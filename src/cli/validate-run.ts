@@ -46,6 +46,7 @@ function printReport(
     const commands = {
       validate: command('validate', ...(names.length > 3 ? [] : names)),
       init: command('init'),
+      update: command('audit', 'update'),
     };
     return print(formatPretty(report, kb, commands));
   }

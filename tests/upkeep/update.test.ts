@@ -57,6 +57,11 @@ describe('keeps the form', () => {
     expect(plan(afterMoving(saying(before))).changes).toMatchObject([{ after: saying(after)[OVEN] }]);
   });
 
+  test('a label that is the destination without its ./', () => {
+    const root = afterMoving(saying('[ui/a.md](./ui/a.md)'), { [at('ui/a')]: 'docs/guides/a.md' });
+    expect(plan(root).changes).toMatchObject([{ after: saying('[../guides/a.md](../guides/a.md)')[OVEN] }]);
+  });
+
   test('in the frontmatter, but for what a symptom quotes', () => {
     const fields = (code, other) => ({
       files: [`${code} (the bell)`],
@@ -226,6 +231,11 @@ describe('the command', () => {
     const root = afterMoving(saying('Next → [a.md](../a.md)'), { 'docs/a.md': 'docs/archive/a.md' });
     expect((await cli(root, ['audit', 'update'])).stdout).toContain('An archive is the new place of 1 path.');
     expect(readText(root, OVEN)).toContain('Next → [a.md](../archive/a.md)');
+  });
+
+  test('is what validate advises for a link to a renamed file', async () => {
+    const { stdout } = await cli(afterMoving(saying('[It](../../src/timer.ts)')), ['validate']);
+    expect(stdout).toMatch(/compound-kb audit update .*--dry-run/);
   });
 
   test('--dry-run prints a diff and writes nothing', async () => {

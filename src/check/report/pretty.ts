@@ -11,6 +11,7 @@ import { waysOut } from './ways-out.ts';
 
 /** Past this many, a reader wants the overview more than each line. */
 const MANY = 50;
+const RENAMED_RE = /^It was renamed [^,]*\. Write /;
 const BASELINE_FILE = 'compound-kb-baseline.json';
 
 function describeFile(
@@ -51,12 +52,22 @@ function countByRule(diagnostics: readonly Diagnostic[]): string[] {
   ];
 }
 
-function nextSteps({ diagnostics, summary }: Report, command: string): string[] {
+/** How to run this same check again, and other commands on the same repository. */
+interface Commands {
+  readonly validate: string;
+  readonly init: string;
+  readonly update: string;
+}
+
+function nextSteps({ diagnostics, summary }: Report, commands: Commands): string[] {
   const fixable = diagnostics.filter((diagnostic) => diagnostic.fixable).length;
-  const step = (why: string, flags: string): string => `${why}:\n  ${colors.cyan(`${command} ${flags}`)}`;
+  const step = (why: string, flags: string, command = commands.validate): string =>
+    `${why}:\n  ${colors.cyan(`${printable(command)} ${flags}`)}`;
   const steps = fixable
     ? [step(`To repair ${plural(fixable, 'finding')} safely (add --dry-run to see how)`, '--fix')]
     : [];
+  if (diagnostics.some(({ rule, hint }) => rule === 'link/missing-file' && RENAMED_RE.test(hint)))
+    steps.push(step('To see how git can mend the links to renamed files', '--dry-run', commands.update));
   if (summary.baseline?.resolved)
     steps.push(
       `${plural(summary.baseline.resolved, 'entry', 'entries')} of the baseline can go: write it again with --write-baseline.`,
@@ -72,12 +83,8 @@ function nextSteps({ diagnostics, summary }: Report, command: string): string[] 
   return steps;
 }
 
-/** For a terminal. `commands` are how to run this same check again, and `init` on the same repository. */
-export function formatPretty(
-  report: Report,
-  kb: KnowledgeBase,
-  commands: { readonly validate: string; readonly init: string },
-): string {
+/** For a terminal. */
+export function formatPretty(report: Report, kb: KnowledgeBase, commands: Commands): string {
   const { diagnostics, summary } = report;
   const isBrief = diagnostics.length > MANY;
   const paint = summary.errors ? colors.red : summary.warnings ? colors.yellow : colors.green;
@@ -91,6 +98,6 @@ export function formatPretty(
     // By now the top has scrolled away.
     ...(isBrief ? advice : []),
     colors.bold(paint(verdict(summary))),
-    ...nextSteps(report, printable(commands.validate)),
+    ...nextSteps(report, commands),
   ].join('\n');
 }

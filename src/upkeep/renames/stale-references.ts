@@ -36,6 +36,7 @@ function relabel(
     now === label ? [] : [{ start, end: start + label.length, text: now }];
   if (label === nameOf(path)) return edit(nameOf(renamedTo));
   if (label === written) return edit(rewritten);
+  if (`./${label}` === written) return edit(rewritten.replace(/^\.\//, ''));
   const end = joinInside(label);
   if (!end || !`/${path}`.endsWith(`/${end}`)) return [];
   const base = path.slice(0, -end.length);
