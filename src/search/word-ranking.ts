@@ -17,7 +17,7 @@ export interface WordRanking {
 }
 
 // A reader looks at about this many results before giving up.
-export const JUDGED_RESULTS = 3;
+const JUDGED_RESULTS = 3;
 
 /** The terms to highlight and to choose excerpts by. Filler and the words of stack frames would only distract. */
 function termWorths({ concepts }: Interpretation, { lexicon, entries }: SearchIndex): TermWorths {

@@ -94,11 +94,21 @@ test('`new` and `audit` know a learning in other words', async () => {
   const { stdout } = await cli(root, ['new', 'plan', '--title', title, '--dry-run', '--json']);
   expect(JSON.parse(stdout).similar).toEqual([pathOf('charge')]);
 
-  const retold = 'Customers were charged twice when the payment call was repeated following a timeout.';
-  writeFiles(root, { [pathOf('twice')]: fileOf(['Make payments idempotent', retold]) });
+  writeFiles(root, {
+    [pathOf('pool')]: fileOf([
+      'Database connection pool exhausted',
+      'Under heavy traffic every request hung and then timed out, because the database connection pool ran dry. ' +
+        'Handlers opened a transaction and never released the connection when they threw an error.',
+    ]),
+    [pathOf('leak')]: fileOf([
+      'Database connection pool runs out',
+      'At peak load all requests stalled until a timeout, since the database connection pool was empty. ' +
+        'Request handlers began a transaction and did not free the connection after an exception.',
+    ]),
+  });
   const { findings } = JSON.parse((await cli(root, ['audit', '--kind', 'duplicate', '--json'])).stdout);
   expect(findings.map(({ path, related }) => [path, ...related].sort())).toEqual([
-    [pathOf('charge'), pathOf('twice')],
+    [pathOf('leak'), pathOf('pool')],
   ]);
   expect(findings[0].evidence).toContain('same meaning');
 });

@@ -142,6 +142,7 @@ describe('upkeep by meaning', () => {
     };
     expect(await duplicates()).toMatchObject([{ evidence: expect.stringContaining('same meaning') }]);
     expect(await duplicates(off)).toEqual([]);
+    expect(await duplicates({ [KETTLE]: `${twins[KETTLE]}\n[Also](again.md)\n` })).toEqual([]);
   });
 });
 

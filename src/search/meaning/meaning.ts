@@ -1,7 +1,7 @@
 import type { Entry } from '../model.ts';
 import { LIFECYCLE_WEIGHTS, type Ranked } from '../rank.ts';
 import { confidenceOf } from '../verdict.ts';
-import { JUDGED_RESULTS, signalsOf, type WordRanking } from '../word-ranking.ts';
+import { signalsOf, type WordRanking } from '../word-ranking.ts';
 import type { Encoder } from './encoder.ts';
 import { isExactQuery } from './exact-query.ts';
 import { passageOf } from './prose.ts';
@@ -75,10 +75,10 @@ export class Meaning {
     return {
       ranked: ranked.sort((a, b) => b.score - a.score || a.entry - b.entry),
       isWeak(matches) {
-        const first = matches.slice(0, JUDGED_RESULTS);
-        const shown = signalsOf(words, first, entries.length);
-        const nearest = Math.max(0, ...first.map(({ entry }) => closeness(entry)));
-        return !shown.hasEveryWord && nearest + WEIGHTS.words * confidenceOf(shown) < GOOD_ENOUGH;
+        if (signalsOf(words, matches, entries.length).hasEveryWord) return false;
+        // The bar allows for a learning's gain, which is no reason to doubt a search among other kinds.
+        const hasLearning = matches.some(({ entry }) => entries[entry]?.kind === 'solution');
+        return (matches[0]?.score ?? 0) + (hasLearning ? 0 : WEIGHTS.learning) < GOOD_ENOUGH;
       },
     };
   }

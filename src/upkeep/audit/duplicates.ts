@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { Document } from '../../read/document.ts';
 import { compareText, plural } from '../../text.ts';
 import type { Closeness } from '../closeness.ts';
@@ -6,7 +7,10 @@ import type { Similarity } from './similarity.ts';
 
 const NEAR_DUPLICATE = 0.6;
 // Meaning goes by the opening alone, which a series of learnings may share, so the rest must agree a little too.
-const RETOLD = { closeness: 0.86, wording: 0.2 };
+const RETOLD = { closeness: 0.8, wording: 0.2 };
+
+/** Then its author knew the other, and wrote a second one on purpose. */
+const cites = (a: Document, b: Document): boolean => a.source.text.includes(basename(b.path));
 
 const newestFirst = (a: Document, b: Document): number =>
   compareText(b.date ?? '', a.date ?? '') || compareText(a.path, b.path);
@@ -19,7 +23,9 @@ export function findDuplicates(
 ): Finding[] {
   const isRetold = (a: Document, b: Document): boolean =>
     (closeness?.between(a.path, b.path) ?? 0) >= RETOLD.closeness &&
-    similarity.between(a, b) >= RETOLD.wording;
+    similarity.between(a, b) >= RETOLD.wording &&
+    !cites(a, b) &&
+    !cites(b, a);
   const areTwins = (a: Document, b: Document): boolean =>
     similarity.between(a, b) >= NEAR_DUPLICATE || isRetold(a, b);
   const twins = new Map<Document, Set<Document>>();
