@@ -90,10 +90,20 @@ describe('where most learnings fail the standard schema', () => {
     expect(schema.fields.module).toBeUndefined();
   });
 
-  test('a habit of leaving out frontmatter is named, and not allowed unasked', () => {
-    const { root, result } = adopted({ ...HOUSE_LEARNINGS, ...many(4, 'bare', () => '# A\n') });
-    expect(result.schemaNote).toMatch(/4 of the newest 10 .*\n.*schema\/missing-frontmatter: warning/);
-    expect(parse(readText(root, CONFIG)).rules).toBeUndefined();
+  test('a habit of leaving out frontmatter only warns, and frontmatter without the usual keys still fails', () => {
+    const files = { ...HOUSE_LEARNINGS, ...many(4, 'bare', () => '# A\n') };
+    const { root, result } = adopted(files);
+    expect(result.schemaNote).toContain('4 of the newest 10 learnings have no frontmatter, so the config');
+    const severities = (text) => {
+      writeFiles(root, { [NEXT]: text });
+      return new Set(findings(root).flatMap(({ file, severity }) => (file === NEXT ? severity : [])));
+    };
+    expect(severities('# B\n')).toEqual(new Set(['warning']));
+    expect(severities(markdown({ colour: 'red' }))).toContain('error');
+
+    const configured = run(makeRepo({ ...files, [CONFIG]: 'rules: {link/*: off}\n' }), { schema: 'house' });
+    expect(configured.toPaste.lines).not.toContain('rules:');
+    expect(configured.schemaNote).toContain('schema/missing-frontmatter: warning');
   });
 });
 

@@ -93,7 +93,9 @@ export function init(kb: KnowledgeBase, options: InitOptions = {}): InitResult {
   create(
     configFile,
     `the settings${specs.note}${schema.lines && ', with a house schema'}`,
-    configText(kb, hasBaseline ? baselineFile : null) + specs.lines + (schema.lines && `\n${schema.lines}`),
+    configText(kb, hasBaseline ? baselineFile : null, /^rules:/m.test(schema.lines)) +
+      specs.lines +
+      (schema.lines && `\n${schema.lines}`),
   );
   if (baseline) {
     create(
@@ -154,15 +156,13 @@ function otherPagesWorkflow(root: string, up: string): string | undefined {
   return git(root, ['grep', '--untracked', '-lE', pattern, '--', `${up}.github/workflows`])?.split('\n')[0];
 }
 
-function configText(kb: KnowledgeBase, baseline: string | null): string {
+function configText(kb: KnowledgeBase, baseline: string | null, hasRules: boolean): string {
   const title = findForge(kb)?.slug.split('/').at(-1) || basename(kb.root);
   return `# Settings for compound-kb. Every key is optional.
 ${stringify({ title, ...(baseline && { baseline }) }, { lineWidth: 0 })}
 # description: One sentence for the home page.
 # exclude: [docs/private/]
-# rules:
-#   link/*: warning
-# health: false
+${hasRules ? '' : '# rules:\n#   link/*: warning\n'}# health: false
 `;
 }
 

@@ -5,12 +5,12 @@ import { UserError } from '../../errors.ts';
 import { configPath, hasHouseSchema } from '../../read/config.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { inferHouse, type Inference } from './house/infer.ts';
-import { bareLearningsNote, houseLines } from './house/lines.ts';
+import { bareHabit, bareLines, houseLines } from './house/lines.ts';
 
 export type SchemaChoice = 'standard' | 'house';
 
 export interface ChosenSchema {
-  /** The `schema` key for the config, with its comments. Empty where the config needs no change. */
+  /** The `schema` key for the config and any rule that goes with it, with comments. Empty where the config needs no change. */
   readonly lines: string;
   /** What the user should know of the choice. */
   readonly note: string | null;
@@ -23,9 +23,15 @@ const isStyle = (misfit: Misfit): boolean =>
   mostFail(misfit) || (misfit.failing >= 10 && misfit.failing * 3 > misfit.total);
 
 function chosen(kb: KnowledgeBase, inference: Inference, ...notes: string[]): ChosenSchema {
+  const habit = bareHabit(inference);
+  // Pasted into a config that has its own `rules`, a second such key would break it.
+  const isWritten = habit && !configPath(kb.allFiles);
+  const advice = isWritten
+    ? `${habit}, so the config makes that a warning.`
+    : `${habit}. To only warn of it, put \`schema/missing-frontmatter: warning\` under \`rules\` in the config.`;
   return {
-    lines: houseLines(inference, kb.config.schema),
-    note: [...notes, ...bareLearningsNote(inference)].join('\n') || null,
+    lines: houseLines(inference, kb.config.schema) + (isWritten ? bareLines(habit) : ''),
+    note: [...notes, ...(habit ? [advice] : [])].join('\n') || null,
   };
 }
 

@@ -23,14 +23,15 @@ function fieldLines(name: string, field: HouseField, comment: string): string[] 
   return [`${inline(name)}: # ${comment}`, ...settings];
 }
 
-/** A schema cannot describe a learning without fields. Whether to allow one is the maintainer's choice. */
-export function bareLearningsNote({ bare }: Inference): string[] {
-  if (bare.count < 3 || bare.count * 5 < bare.of) return [];
-  return [
-    `${bare.count} of the newest ${bare.of} learnings have no frontmatter, and a new one like them fails.`,
-    'To only warn of it, put `schema/missing-frontmatter: warning` under `rules` in the config.',
-  ];
+/** Where going without frontmatter is a habit, the next learning is likely to. No schema can describe that one. */
+export function bareHabit({ bare }: Inference): string | null {
+  return bare.count >= 3 && bare.count * 5 >= bare.of
+    ? `${bare.count} of the newest ${bare.of} learnings have no frontmatter`
+    : null;
 }
+
+export const bareLines = (habit: string): string =>
+  `\n# ${habit}. To make that an error, delete this.\nrules:\n  schema/missing-frontmatter: warning\n`;
 
 /** The `schema` key of a config, for a person to read and tighten. */
 export function houseLines({ house, sample, uses }: Inference, edition: Edition): string {
