@@ -36,18 +36,12 @@ describe('files as people save them', () => {
       documents.map(({ data, body }) => [data, body.trim()]),
     ];
     expect(view(inMemory(saved))).toEqual(view(inMemory(clean)));
-    const warned = way.startsWith('UTF-16')
+    const reported = way.startsWith('UTF-16')
       ? ['.claude-plugin/plugin.json', 'skills/mow/SKILL.md']
-      : way === 'Windows-1252'
-        ? ['compound-kb.yaml', 'docs/solutions/A.MD']
-        : [];
-    expect(check(saved)).toMatchObject(
-      warned.map((file) => ({
-        file,
-        rule: 'yaml/encoding',
-        severity: file.endsWith('.json') ? 'error' : 'warning',
-      })),
-    );
+      : ({ CR: ['skills/mow/SKILL.md'], 'Windows-1252': ['compound-kb.yaml', 'docs/solutions/A.MD'] }[way] ??
+        []);
+    const severity = way === 'Windows-1252' ? 'warning' : 'error';
+    expect(check(saved)).toMatchObject(reported.map((file) => ({ file, rule: 'yaml/encoding', severity })));
   });
 
   it('keeps the encoding, the line ends and the body of each file that it fixes', async () => {

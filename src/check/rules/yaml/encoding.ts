@@ -7,6 +7,13 @@ import type { Finding, Remark, Rule } from '../../rule.ts';
 import { CONFIG_FILES } from '../../config-files.ts';
 import { isProjectFile } from '../plugin/shared.ts';
 
+const OLD_LINE_ENDS: Remark = {
+  span: { start: 0, end: 1 },
+  message: 'The lines end in CR alone, so hosts find no frontmatter.',
+  hint: 'Save it with LF or CRLF line ends.',
+  subject: 'cr',
+};
+
 /** A body may quote U+FFFD on purpose, so in a valid file it counts only before `bodyStart`. */
 function remarksOn({ text, encoding }: Source, isReadByHost: boolean, bodyStart: number): Remark[] {
   const isLegacy = isCodePage(encoding.name);
@@ -46,13 +53,21 @@ export const encoding: Rule = {
   id: 'yaml/encoding',
   severity: 'warning',
   description:
-    'The file is not UTF-8 and its code page is in doubt, which `encoding` in the config settles, or it has already lost letters. For a skill, agent, command or manifest, any other encoding counts, since hosts read only UTF-8. JSON of a plugin in UTF-16 is an error, since none of it loads.',
+    "The file is not UTF-8 and its code page is in doubt, which `encoding` in the config settles, or it has already lost letters. For a skill, agent, command or manifest, any other encoding counts, since hosts read only UTF-8. It is an error where a host loses a plugin's JSON or a component's frontmatter: in UTF-16, and with lines that end in CR alone.",
   examples: {
     bad: plan({ title: 'Caf\uFFFD orders' }),
     good: plan({ title: 'Café orders' }),
   },
-  checkDocument: ({ source, kind, frontmatter }) =>
-    remarksOn(source, isComponentKind(kind), frontmatter.bodyStart),
+  checkDocument({ source, kind, frontmatter }) {
+    const remarks = remarksOn(source, isComponentKind(kind), frontmatter.bodyStart);
+    if (!isComponentKind(kind) || !frontmatter.present) return remarks;
+    const hasOldLineEnds = !source.text.includes('\n');
+    const isLost = hasOldLineEnds || source.encoding.name.startsWith('utf-16');
+    return [...remarks, ...(hasOldLineEnds ? [OLD_LINE_ENDS] : [])].map((remark) => ({
+      ...remark,
+      severity: isLost ? 'error' : 'warning',
+    }));
+  },
   checkRepository({ kb }) {
     const configs = CONFIG_FILES.filter((path) => kb.files.has(path)).map((path) => kb.source(path));
     const ofHost = kb.jsonFiles.flatMap((file): Finding[] => {
