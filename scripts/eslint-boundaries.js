@@ -34,7 +34,9 @@ function objection(file, specifier) {
   const importer = fromSource(file);
   const layer = layerOf(importer);
   const isPublisher = PUBLISHER_RE.test(importer);
-  if (typeof specifier !== 'string') return isPublisher ? 'Name the module in plain text.' : null;
+  // A browser imports by URL, from the built site.
+  if (typeof specifier !== 'string')
+    return isPublisher && !importer.startsWith('site/client/') ? 'Name the module in plain text.' : null;
   if (/^astro($|[/:])/.test(specifier) && layer in MAY_IMPORT && layer !== 'site')
     return 'Only the site loads Astro.';
   if (!specifier.startsWith('.') && specifier !== 'compound-kb') return null;

@@ -37,7 +37,6 @@ function remembering<Key, Value>(load: (key: Key) => Promise<Value>): (key: Key)
 async function startPagefind(folder: string, catalog: Promise<Catalog>, attempt: number): Promise<Pagefind> {
   // A browser remembers an import that failed, so another attempt needs another URL.
   const url = `${folder}pagefind.js${attempt ? `?attempt=${attempt}` : ''}`;
-  // eslint-disable-next-line local/boundaries -- A file of the built site, and no module of ours.
   const module = (await import(/* @vite-ignore */ url)) as PagefindModule;
   // Copying every position out of a worker takes longer than the search.
   const pagefind = module.createInstance({ basePath: folder, noWorker: true });
