@@ -13,6 +13,8 @@ export type TermWorths = ReadonlyMap<string, number>;
 const EXCERPT_LENGTH = 200;
 const LEAD_IN = 50;
 const MAX_LINE_LENGTH = 300;
+// On one line, the boxes and trees of a diagram only part its words.
+const SPACE_RE = /[\s\u2500-\u259f]+/g;
 
 function worthOf(hits: readonly Token[], worths: TermWorths): number {
   return [...new Set(hits.map(({ term }) => term))].reduce((sum, term) => sum + (worths.get(term) ?? 0), 0);
@@ -40,7 +42,7 @@ function plain(markdown: string): string {
       /`+([^`\n]*)`+|!?\[([^\][\n]*)\]\(\)|\*\*|~~|(?<!\S)\|(?!\S)/g,
       (_, code?: string, link?: string) => code ?? link?.replaceAll('`', '') ?? '',
     )
-    .replace(/\s+/g, ' ')
+    .replace(SPACE_RE, ' ')
     .trim();
 }
 

@@ -1,5 +1,6 @@
 import { charactersOf } from './analyse.ts';
 import type { QueryToken } from './query.ts';
+import { STOP_WORDS } from './stop-words.ts';
 
 const MAX_NAMED = 12;
 // Below this come filler, small numbers, and the paths and frames of a pasted error.
@@ -12,6 +13,8 @@ export function unknownWordsOf(tokens: readonly QueryToken[], unknown: ReadonlyS
   for (let at = 0; at < tokens.length && words.length < MAX_NAMED; at++) {
     const token = tokens[at];
     if (!token || !unknown.has(token) || token.type === 'part' || token.weight < LEAST_WEIGHT) continue;
+    // The index lacks these, whatever the documents have.
+    if (STOP_WORDS.has(token.word)) continue;
     let word = token.text;
     if (token.type === 'gram') {
       const first = at;

@@ -32,6 +32,12 @@ test('a result has the symptom, the section and the words that match', async () 
   expect(result.marks.excerpt.map((range) => result.excerpt.slice(...range))).toEqual(['orphaned watcher']);
 });
 
+test('leaves the lines of a diagram out of an excerpt', async () => {
+  const diagram = '# Flow\n\n```\n┌───────┐\n│ Pump ├──┤ Tank │\n└───────┘\n```\n';
+  const { results } = await search(readKnowledgeBase(makeRepo({ 'docs/plans/flow.md': diagram })), 'pump');
+  expect(results[0].excerpt).toBe('Pump Tank');
+});
+
 test('tells applies_when from a symptom', async () => {
   const [result] = (await search(kb, 'guests')).results;
   expect(result).toMatchObject({ symptom: 'Seating guests', symptomLabel: 'Applies when' });

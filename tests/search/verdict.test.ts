@@ -50,6 +50,7 @@ describe('a word that no document has', () => {
     ['even if a synonym is found', 'erase', ['erase']],
     ['not while it is half typed', 'beehi', []],
     ['not if it is filler', 'please kettle', []],
+    ['not if it is grammar, even with nothing else', 'what is it?', []],
     [
       'not from the frames of a trace',
       'Error: kettle gondola\n    at marmot (/srv/lynx/ibex.js:1:2)',
