@@ -1,6 +1,8 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { CATALOG_FILE } from '../../src/search/site-format.ts';
 import { filesIn } from '../../src/site/output/marker.ts';
 import { KETTLE, RETOLD, WITH_MODEL } from '../search/meaning-fixtures.ts';
 import { cli } from '../support/cli.ts';
@@ -31,8 +33,11 @@ async function open(url, query = RETOLD) {
 const found = (page, title) => page.locator('[data-search-results] > li').getByText(title).first().waitFor();
 
 describe('a built site', () => {
-  let server;
-  beforeAll(async () => (server = await serve(await build(makeRepo(WITH_MODEL), ['--base', '/handbook/']))));
+  let out, server;
+  beforeAll(async () => {
+    out = await build(makeRepo(WITH_MODEL), ['--base', '/handbook/']);
+    server = await serve(out);
+  });
   afterAll(() => server?.close());
 
   it('tells the size, loads the model from itself on a click, and remembers that', async () => {
@@ -71,6 +76,60 @@ describe('a built site', () => {
     await route.abort();
     await page.getByRole('button', { name: 'Try again' }).click();
     await page.getByRole('textbox', { name: 'Search' }).fill(RETOLD);
+    await found(page, 'Descaling');
+    await page.close();
+  });
+
+  it('lets the reader stop the download', async () => {
+    allowFaults(/_meaning/);
+    const { page, button } = await open(server.url);
+    const held = new Promise((resolve) => void page.route('**/model.onnx', resolve));
+    await button.click();
+    await held;
+    const stopped = page.waitForEvent('requestfailed', (request) => request.url().endsWith('.onnx'));
+    await button.click();
+    await stopped;
+    await page.reload();
+    await page.locator('[data-meaning=off]').waitFor();
+    await page.close();
+  });
+
+  it('keeps the model when only the vectors fail to come', async () => {
+    allowFaults(/kb_vectors/);
+    const { page, requests, button } = await open(server.url);
+    await button.click();
+    await found(page, 'Descaling');
+    await page.route('**/*.kb_vectors', (route) => route.abort(), { times: 1 });
+    await page.reload();
+    await page.getByRole('button', { name: 'Try again' }).click();
+    await found(page, 'Descaling');
+    expect(requests.filter((url) => url.endsWith('.onnx'))).toHaveLength(1);
+    await page.close();
+  });
+
+  it('does not download again, unasked, a model that does not run', async () => {
+    const { page, button } = await open(server.url);
+    await page.route('**/model.onnx', (route) => route.fulfill({ body: 'No model.' }));
+    await button.click();
+    await page.locator('[data-meaning=failed]').waitFor();
+    await page.reload();
+    await page.locator('[data-meaning=off]').waitFor();
+    await page.close();
+  });
+
+  it('follows a site that was published anew while the page was open', async () => {
+    allowFaults(/kb_vectors/);
+    const { page, button } = await open(server.url);
+    await button.waitFor();
+    const catalogFile = join(out, 'pagefind', CATALOG_FILE);
+    const catalog = JSON.parse(gunzipSync(readFileSync(catalogFile)));
+    const vectors = `${catalog.meaning.folder}newer.kb_vectors`;
+    renameSync(join(out, catalog.meaning.vectors), join(out, vectors));
+    writeFileSync(
+      catalogFile,
+      gzipSync(JSON.stringify({ ...catalog, meaning: { ...catalog.meaning, vectors } })),
+    );
+    await button.click();
     await found(page, 'Descaling');
     await page.close();
   });

@@ -82,6 +82,11 @@ export class SearchPanel {
     this.#running = this.#search(0);
   }
 
+  #reopenIndex(): void {
+    this.#index = undefined;
+    this.#openIndex().catch(() => (this.#index = undefined));
+  }
+
   #openIndex(): Promise<SiteIndex> {
     return (this.#index ??= openPagefindIndex(this.#base, this.#attempts++).then((index) => {
       this.#offerMeaning(index.meaning).catch(console.warn);
@@ -91,12 +96,15 @@ export class SearchPanel {
 
   /** Only a site that has it loads its code. The vectors belong to one index, so another index starts afresh. */
   async #offerMeaning(offer: SiteIndex['meaning']): Promise<void> {
+    const code = offer && (await import('./meaning/control.ts'));
     if (offer?.vectors === this.#meaning?.offer.vectors) return;
     this.#meaning?.close();
     this.#meaning = undefined;
-    if (!offer) return;
-    const { MeaningControl } = await import('./meaning/control.ts');
-    this.#meaning = new MeaningControl(this.#base, offer, () => (this.#running = this.#search(0)));
+    if (!offer || !code) return;
+    this.#meaning = new code.MeaningControl(this.#base, offer, {
+      onChange: () => (this.#running = this.#search(0)),
+      onOutdated: () => this.#reopenIndex(),
+    });
     this.#filterBar.root.before(this.#meaning.root);
   }
 

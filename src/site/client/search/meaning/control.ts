@@ -2,9 +2,16 @@ import type { Meaning } from '../../../../search/meaning/meaning.ts';
 import type { MeaningOffer } from '../../../../search/meaning/site-format.ts';
 import { element } from '../dom.ts';
 import styles from './control.css?inline';
-import { dropModel, loadMeaning, type LoadedMeaning } from './load.ts';
+import { DownloadError, dropModel, loadMeaning } from './load.ts';
 
 type State = 'off' | 'loading' | 'on' | 'failed';
+
+export interface ControlHandlers {
+  /** It was turned on or off. */
+  onChange(): void;
+  /** The offer is of a site that has since been published anew. */
+  onOutdated(): void;
+}
 
 const MEGABYTE = 1_000_000;
 
@@ -13,22 +20,23 @@ export class MeaningControl {
   readonly root: HTMLElement;
   readonly offer: MeaningOffer;
   readonly #base: string;
-  readonly #onChange: () => void;
+  readonly #handlers: ControlHandlers;
   readonly #text = element('span', { role: 'status' });
   readonly #progress = element('progress', { 'aria-label': 'Loading the model' });
   readonly #button = element('button', { type: 'button', class: 'search-chip' });
   #state: State = 'off';
-  #loaded: LoadedMeaning | undefined;
+  #meaning: Meaning | undefined;
+  #use: AbortController | undefined;
 
-  constructor(base: string, offer: MeaningOffer, onChange: () => void) {
+  constructor(base: string, offer: MeaningOffer, handlers: ControlHandlers) {
     this.#base = base;
     this.offer = offer;
-    this.#onChange = onChange;
+    this.#handlers = handlers;
     const parts = [element('style', {}, styles), this.#button, this.#progress, this.#text];
     this.root = element('div', { class: 'search-meaning' }, ...parts);
     this.#button.addEventListener('click', () => {
-      if (this.#state === 'on') this.#turnOff();
-      else if (this.#state !== 'loading') void this.#turnOn();
+      if (this.#state === 'on' || this.#state === 'loading') this.#turnOff();
+      else void this.#turnOn();
     });
     // Another model is another download, so the reader is asked again.
     if (this.#choice() === offer.folder) void this.#turnOn();
@@ -37,7 +45,7 @@ export class MeaningControl {
 
   /** Only once it is ready. */
   get meaning(): Meaning | undefined {
-    return this.#loaded?.meaning;
+    return this.#meaning;
   }
 
   /** Leaves the page, and the reader's choice as it is. */
@@ -47,30 +55,45 @@ export class MeaningControl {
   }
 
   #unload(): void {
-    this.#loaded?.stop();
-    this.#loaded = undefined;
+    this.#use?.abort();
+    this.#meaning = undefined;
   }
 
   async #turnOn(): Promise<void> {
     this.#choice(this.offer.folder);
     this.#progress.value = 0;
     this.#show('loading');
+    const { signal } = (this.#use = new AbortController());
     try {
-      this.#loaded = await loadMeaning(this.#base, this.offer, (share) => (this.#progress.value = share));
+      this.#meaning = await loadMeaning(
+        this.#base,
+        this.offer,
+        signal,
+        (share) => (this.#progress.value = share),
+      );
       this.#show('on');
-      this.#onChange();
+      this.#handlers.onChange();
     } catch (error) {
-      console.warn(error);
-      this.#show('failed');
-      await dropModel(this.#base);
+      if (!signal.aborted) this.#fail(error);
     }
+  }
+
+  #fail(error: unknown): void {
+    console.warn(error);
+    this.#unload();
+    this.#show('failed');
+    if (!(error instanceof DownloadError)) {
+      // It does not run here, and every later visit would download it again.
+      this.#choice('');
+      void dropModel(this.#base);
+    } else if (error.isGone) this.#handlers.onOutdated();
   }
 
   #turnOff(): void {
     this.#choice('');
     this.#unload();
     this.#show('off');
-    this.#onChange();
+    this.#handlers.onChange();
     void dropModel(this.#base);
   }
 
