@@ -59,7 +59,7 @@ for (const entry of ['cli/validate-run.js', 'cli/search-run.js'].map((path) => j
     resolve: { mainFields: ['module', 'main'] },
     // errors.js stays shared so that `instanceof` holds, and two others find files from their own place.
     external: (id, importer) =>
-      ['satteri', 'commander'].includes(id) ||
+      ['satteri', 'commander', 'https-proxy-agent'].includes(id) ||
       (isOurs(importer) && /\/(errors|package-info|runtime-files|diff)\.js$/.test(id)),
     output: { file: entry, format: 'esm', codeSplitting: false },
   });

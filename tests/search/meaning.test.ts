@@ -8,7 +8,7 @@ import { isExactQuery } from '../../src/search/meaning/exact-query.ts';
 import { passageOf } from '../../src/search/meaning/prose.ts';
 import { cli, CLI } from '../support/cli.ts';
 import { learning, makeRepo, scratchFolder, snapshot, writeFiles } from '../support/repo.ts';
-import { startHub, toyModel } from '../support/toy-model.ts';
+import { startHub, startProxy, toyModel } from '../support/toy-model.ts';
 import { BEES, DOCUMENTS, KETTLE, RETOLD, WITH_MODEL } from './meaning-fixtures.ts';
 
 async function ask(root, args, env) {
@@ -82,7 +82,16 @@ describe('search by meaning', () => {
   test.each([
     ['is missing', { 'compound-kb.yaml': 'search: {meaning: true, model: ./none}\n' }, 'no model in ./none'],
     ['is no model', { 'model/onnx/model.onnx': 'Not a model.' }, 'does not run'],
-    ['has a broken tokenizer', { 'model/tokenizer.json': '{' }, 'does not run'],
+    ['has a broken tokenizer', { 'model/tokenizer.json': 'Private.' }, 'its tokenizer.json is not JSON'],
+    [
+      'has something else for a file',
+      {
+        'compound-kb.yaml': 'search: {meaning: true, model: ./odd}\n',
+        'odd/model.onnx/a': '',
+        'odd/tokenizer.json': '{}',
+      },
+      'no model in ./odd',
+    ],
   ])('answers by words where the model %s', async (_, files, reason) => {
     const { paths, warnings, stderr } = await ask(makeRepo({ ...WITH_MODEL, ...files }), [
       'why the bees left',
@@ -150,7 +159,7 @@ describe('the download', () => {
   let hub, env, root;
   beforeEach(async () => {
     hub = await startHub();
-    env = { HF_ENDPOINT: hub.url, XDG_CACHE_HOME: scratchFolder() };
+    env = { HF_ENDPOINT: hub.url, XDG_CACHE_HOME: scratchFolder(), no_proxy: '*' };
     root = makeRepo({ ...DOCUMENTS, 'compound-kb.yaml': 'search: {meaning: true, model: shed/toy}\n' });
   });
   afterEach(() => hub.close());
@@ -189,6 +198,37 @@ describe('the download', () => {
   test('says what a model lacks', async () => {
     hub.files = { 'tokenizer.json': toyModel()['tokenizer.json'] };
     expect((await ask(root, [RETOLD], env)).warnings.join()).toContain('no public model shed/toy with');
+  });
+
+  test('goes through a proxy, and names it without its password', async () => {
+    const proxy = await startProxy(hub, 'ann:right');
+    const through = (login) =>
+      ask(root, [RETOLD], { ...env, no_proxy: 'none', http_proxy: `http://${login}@${proxy.host}` });
+    try {
+      const { stderr } = await through('ann:wrong');
+      expect(stderr).toContain(`through the proxy at ${proxy.host}: it answered 407`);
+      expect(stderr).not.toContain('wrong');
+      expect(hub.requests).toEqual([]);
+      expect((await through('ann:right')).paths).toEqual([KETTLE]);
+      expect(proxy.tunnels).toHaveLength(hub.requests.length);
+    } finally {
+      proxy.close();
+    }
+  });
+
+  test.each([
+    ['a web page', (response) => response.writeHead(200, { 'content-type': 'text/html' }).end('Sign in')],
+    ['it answered 403. Set HF_ENDPOINT', (response) => response.writeHead(403).write('Blocked')],
+    ['the connection broke', (response) => response.write('{', () => response.socket.end())],
+  ])('keeps nothing after: %s', async (reason, intercept) => {
+    hub.intercept = intercept;
+    expect((await ask(root, [RETOLD], env)).warnings.join()).toContain(reason);
+    expect(stored()).toEqual([]);
+  });
+
+  test('says that a mirror has no address', async () => {
+    const { warnings } = await ask(root, [RETOLD], { ...env, HF_ENDPOINT: 'mirror' });
+    expect(warnings.join()).toContain('HF_ENDPOINT is not a web address');
   });
 
   test('without the network, leaves an answer by words', async () => {

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { connect } from 'node:net';
 
 // A real ONNX model of one node, which looks each token up in a table. Words of one group share a direction.
 
@@ -74,6 +75,7 @@ export async function startHub(files = toyModel()) {
   const hub = { files, requests: [], commit: 'c'.repeat(40), damage: (bytes) => bytes };
   const server = createServer(({ url }, response) => {
     hub.requests.push(url);
+    if (hub.intercept) return hub.intercept(response);
     if (url.startsWith('/bytes/')) return response.end(hub.damage(hub.files[url.slice('/bytes/'.length)]));
     const path = url.split('/').slice(5).join('/');
     const bytes = hub.files[path];
@@ -94,4 +96,20 @@ export async function startHub(files = toyModel()) {
     url: `http://127.0.0.1:${server.address().port}`,
     close: () => server.close().closeAllConnections(),
   });
+}
+
+/** A proxy on loopback that asks for `login`, and tunnels everything to `hub`. */
+export async function startProxy(hub, login) {
+  const tunnels = [];
+  const server = createServer().on('connect', ({ url, headers }, client) => {
+    client.on('error', () => {});
+    if (headers['proxy-authorization'] !== `Basic ${btoa(login)}`)
+      return client.end('HTTP/1.1 407 Proxy Authentication Required\r\n\r\n');
+    tunnels.push(url);
+    const target = connect(new URL(hub.url).port, '127.0.0.1').on('error', () => {});
+    client.write('HTTP/1.1 200 OK\r\n\r\n');
+    client.pipe(target).pipe(client);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return { tunnels, host: `127.0.0.1:${server.address().port}`, close: () => server.close() };
 }

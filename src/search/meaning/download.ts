@@ -62,7 +62,12 @@ export async function downloadOnce(
       break;
     }
     if (part !== 'pooling' && !paths.some((path) => path in sums))
-      throw new UserError(`The hub has no public model ${name} with ${NEEDED_FILES}.`, 'Check search.model.');
+      throw new UserError(
+        `The hub has no public model ${name} with ${NEEDED_FILES}.`,
+        given
+          ? 'Check HF_ENDPOINT, or set search.model to a folder that holds the model.'
+          : 'Nor is there such a folder in the repository. Check search.model.',
+      );
   }
   writeAtomically(join(folder, RECORD_FILE), JSON.stringify({ revision, sums } satisfies Pin));
   return { folder, pin: { revision, sums } };

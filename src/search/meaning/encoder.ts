@@ -39,6 +39,15 @@ function pooled(states: Float32Array, dimensions: number, tokens: number): Vecto
   return Int8Array.from(sums, (sum) => Math.round((127 * sum) / largest));
 }
 
+/** The parser's own error would quote the file, which may be a link to any other. */
+function parseTokenizer(bytes: Uint8Array): object {
+  try {
+    return JSON.parse(new TextDecoder().decode(bytes)) as object;
+  } catch {
+    throw new Error('its tokenizer.json is not JSON');
+  }
+}
+
 /** The same code and the same WebAssembly run in Node and in the browser, so both get the same vectors. */
 export async function openEncoder(runtime: Runtime, model: ModelParts): Promise<Encoder> {
   const [onnx, { Tokenizer }] = await Promise.all([
@@ -49,7 +58,7 @@ export async function openEncoder(runtime: Runtime, model: ModelParts): Promise<
   ]);
   // Threads would need headers that a static host does not send.
   Object.assign(onnx.env.wasm, { numThreads: 1, wasmBinary: runtime.wasm });
-  const tokenizer = new Tokenizer(JSON.parse(new TextDecoder().decode(model.tokenizer)) as object, {});
+  const tokenizer = new Tokenizer(parseTokenizer(model.tokenizer), {});
   const unknown = tokenizer.model?.unk_token_id;
   const session = await onnx.InferenceSession.create(model.weights, { logSeverityLevel: 4 });
   const output = session.outputNames.find((name) => name === 'sentence_embedding') ?? session.outputNames[0];

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { UserError } from '../../errors.ts';
 import { digest } from '../../write/cache.ts';
@@ -29,9 +29,12 @@ const DEFAULT_PIN: Pin = {
 };
 const HUB_NAME_RE = /^(\w[\w.-]*\/\w[\w.-]*)(?:@(\w[\w.-]*))?$/;
 
+// Config can name any folder, and a pipe or a device in it would be read for ever.
+const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
+
 /** `sums` are those of files that were just checked. */
 function modelIn(folder: string, name: string, sums: Pin['sums'] = {}): Model {
-  const find = (paths: string[]): string | undefined => paths.find((path) => existsSync(join(folder, path)));
+  const find = (paths: string[]): string | undefined => paths.find((path) => isFile(join(folder, path)));
   const [tokenizer, weights, pooling] = Object.values(MODEL_FILES).map(find);
   if (!weights || !tokenizer)
     throw new UserError(`There is no model in ${name}.`, `search.model needs a folder with ${NEEDED_FILES}.`);
