@@ -5,7 +5,7 @@ import { readKnowledgeBase } from '../../src/read/knowledge-base.ts';
 import { init } from '../../src/upkeep/index.ts';
 import { cli } from '../support/cli.ts';
 import { HOUSE_CONFIG, HOUSE_LEARNINGS, houseLearning } from '../support/house.ts';
-import { learning, makeRepo, markdown, readText, writeFiles } from '../support/repo.ts';
+import { learning, makeRepo, markdown, readText, snapshot, writeFiles } from '../support/repo.ts';
 
 const from = 'git+https://example.com/team/compound-kb.git';
 const CONFIG = 'compound-kb.yaml';
@@ -90,10 +90,20 @@ describe('where most learnings fail the standard schema', () => {
     expect(schema.fields.module).toBeUndefined();
   });
 
-  test('a habit of leaving out frontmatter is named, and not allowed unasked', () => {
-    const { root, result } = adopted({ ...HOUSE_LEARNINGS, ...many(4, 'bare', () => '# A\n') });
-    expect(result.schemaNote).toMatch(/4 of the newest 10 .*\n.*schema\/missing-frontmatter: warning/);
-    expect(parse(readText(root, CONFIG)).rules).toBeUndefined();
+  test('a habit of leaving out frontmatter only warns, and frontmatter without the usual keys still fails', () => {
+    const files = { ...HOUSE_LEARNINGS, ...many(4, 'bare', () => '# A\n') };
+    const { root, result } = adopted(files);
+    expect(result.schemaNote).toContain('4 of the newest 10 learnings have no frontmatter, so the config');
+    const severities = (text) => {
+      writeFiles(root, { [NEXT]: text });
+      return new Set(findings(root).flatMap(({ file, severity }) => (file === NEXT ? severity : [])));
+    };
+    expect(severities('# B\n')).toEqual(new Set(['warning']));
+    expect(severities(markdown({ colour: 'red' }))).toContain('error');
+
+    const configured = run(makeRepo({ ...files, [CONFIG]: 'rules: {link/*: off}\n' }), { schema: 'house' });
+    expect(configured.toPaste.lines).not.toContain('rules:');
+    expect(configured.schemaNote).toContain('schema/missing-frontmatter: warning');
   });
 });
 
@@ -130,6 +140,13 @@ describe('--schema', () => {
     writeFiles(root, { [CONFIG]: `title: Ours\n${stdout.slice(stdout.indexOf('# The house schema'))}` });
     expect(findings(root, { baseline: false })).toEqual([]);
     expect(run(root, { schema: 'house' }).toPaste).toBeNull();
+  });
+
+  test.each(['house', 'standard'])('%s, where there is a config, writes nothing', (schema) => {
+    const root = makeRepo({ ...HOUSE_LEARNINGS, [CONFIG]: 'title: Ours\n', 'package.json': {} });
+    const before = snapshot(root);
+    run(root, { schema });
+    expect(snapshot(root)).toEqual(before);
   });
 
   test('standard, where there is a house schema, prints the line that ends it', () => {

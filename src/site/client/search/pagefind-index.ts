@@ -11,6 +11,8 @@ interface PagefindModule {
   createInstance(options: { basePath: string; noWorker: boolean }): Pagefind;
 }
 
+export type SiteIndex = SearchIndex & Pick<Catalog, 'meaning'>;
+
 const GZIP_FIRST_BYTE = 0x1f;
 
 async function fetchJson<Value>(url: string, init?: RequestInit): Promise<Value> {
@@ -44,7 +46,7 @@ async function startPagefind(folder: string, catalog: Promise<Catalog>, attempt:
 }
 
 /** Pagefind finds where each term occurs, and the shared ranking does the rest. After a failure, open it again. */
-export async function openPagefindIndex(base: string, attempt: number): Promise<SearchIndex> {
+export async function openPagefindIndex(base: string, attempt: number): Promise<SiteIndex> {
   const folder = `${base}pagefind/`;
   const loading = fetchJson<Catalog>(folder + CATALOG_FILE, { cache: 'no-cache' });
   const starting = startPagefind(folder, loading, attempt);
@@ -66,6 +68,7 @@ export async function openPagefindIndex(base: string, attempt: number): Promise<
     return postings;
   });
   return {
+    meaning: catalog.meaning,
     entries: catalog.entries,
     lexicon,
     postings: async (terms) =>
