@@ -4,7 +4,7 @@ import { UserError } from '../errors.ts';
 import type { Kind } from '../schema/kinds.ts';
 import { search, type Filters, type SearchResult } from '../search/index.ts';
 import { isExactQuery } from '../search/meaning/exact-query.ts';
-import { NEAREST, notesOn, NOTHING_KNOWN, whereaboutsOf } from '../search/wording.ts';
+import { NEAREST, notesOn, NOTHING_KNOWN, TAKEN_LITERALLY, whereaboutsOf } from '../search/wording.ts';
 import { plural, printable } from '../text.ts';
 import { progressReporter } from './progress.ts';
 import { notice, openKnowledgeBase, print, printJson, viewOf, type RootOption } from './shared.ts';
@@ -37,8 +37,7 @@ export async function run(words: string[], options: SearchOptions): Promise<void
 
   const { results, total, isTotalExact, isWeak } = answer;
   const notes = notesOn(answer, (word) => `"${printable(word)}"`);
-  const mayUseMeaning = isWeak && !(options.meaning ?? view.config.search.meaning) && !isExactQuery(query);
-  const offer = mayUseMeaning ? ' Add --meaning to find what is told in other words.' : '';
+  const offer = isWeak ? adviceOnMeaning(query, options.meaning ?? view.config.search.meaning) : '';
   if (!results.length) {
     const advice = `Try ${(options.kind ?? options.filter) ? 'fewer filters, or ' : ''}other words.`;
     return print(['No results.', ...notes, advice].join(' ') + offer);
@@ -51,6 +50,11 @@ export async function run(words: string[], options: SearchOptions): Promise<void
     const count = `${isTotalExact ? '' : 'at least '}${plural(total, 'match', 'matches')}`;
     print(colors.dim(`\nThe best ${results.length} of ${count}. Raise --limit for more.`));
   }
+}
+
+function adviceOnMeaning(query: string, isOn: boolean): string {
+  if (isExactQuery(query)) return isOn ? ` ${TAKEN_LITERALLY}` : '';
+  return isOn ? '' : ' Add --meaning to find what is told in other words.';
 }
 
 function highlight(text: string, marks: SearchResult['marks']['title']): string {

@@ -9,7 +9,7 @@ import { fieldsIn, inStandardNames, withFields } from '../search/field-filters.t
 import { countFacet, passes } from '../search/filters.ts';
 import { search, type Filters } from '../search/index.ts';
 import { isExactQuery } from '../search/meaning/exact-query.ts';
-import { NEAREST, notesOn, NOTHING_KNOWN } from '../search/wording.ts';
+import { NEAREST, notesOn, NOTHING_KNOWN, TAKEN_LITERALLY } from '../search/wording.ts';
 import { compareText, truncate } from '../text.ts';
 import { answer, fitting, guarded, pageOf, PAGING, PATIENCE_MS, READ_ONLY } from './answers.ts';
 import { summaryOf } from './documents.ts';
@@ -76,6 +76,7 @@ export function registerFindTools(server: McpServer, open: () => PublicView): vo
         ...notesOn(found, (word) => `"${word}"`),
         ...(page.length ? [NEAREST] : []),
         ...(kb.config.search.meaning || isExactQuery(query) ? [] : [MEANING_IS_OFF]),
+        ...(kb.config.search.meaning && isExactQuery(query) ? [TAKEN_LITERALLY] : []),
       ];
       return answer({
         ...(isWeak && { note: notes.join(' ') }),

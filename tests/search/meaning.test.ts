@@ -33,6 +33,11 @@ describe('search by meaning', () => {
     expect((await ask(root, [RETOLD, '--meaning'])).paths).toEqual([KETTLE]);
   });
 
+  test('says so when a weak answer was left to the words', async () => {
+    const { stdout } = await cli(makeRepo(WITH_MODEL), ['search', 'teapot fails: crust']);
+    expect(stdout).toContain('searched by words alone');
+  });
+
   test('marks as weak what nothing is near to, and obeys filters', async () => {
     const kb = readKnowledgeBase(makeRepo(WITH_MODEL));
     expect(await search(kb, 'my violin needs a second tuning peg')).toMatchObject({
