@@ -119,7 +119,7 @@ test('release notes tell of them', async () => {
   expect(stdout).toContain('- Renamed the language server `soil` to `earth`.');
   expect(stdout).toContain('- Renamed the output style `Terse` to `Brief`.');
   expect(stdout).toContain('- Output style `chatty`: Many words.');
-  expect(stdout).toContain('- Monitors: `rain`');
+  expect(stdout).toContain('- Monitor `rain`\n  - No longer sets its skill.');
 });
 
 test('release notes do not name a style that is a draft today', async () => {
