@@ -15,6 +15,7 @@ import type { Span } from './source.ts';
 const RUNAWAY_NESTING_RE = /^(?:[ \t]{0,4}(?:>|(?:[-*+]|\d{1,9}[.)])[ \t]|\[\^\w{1,20}\]:)){2000}/m;
 const LABELS_END = 1500;
 const UNITS_HEADING_RE = /^(?:[\d.]+ )?(?:implementation |work )?units$/i;
+const HTML_TAG_RE = /<!--[^]*?(?:-->|$)|(<[a-z](?:=\s*"[^"]*"|=\s*'[^']*'|[^<>])*)|[^<]+/gi;
 const HTML_ATTRIBUTE_RE = /\s(id|name|href|src|srcset|poster)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'<>{`]+))/gi;
 
 /** Thousands of `_` or `*` in one word cost the parser quadratic time, which tells only in a long body. */
@@ -185,8 +186,9 @@ function noteParagraph(facts: BodyFacts, paragraph: Paragraph, isTopLevel: boole
 }
 
 function noteHtml(facts: BodyFacts, html: string, { start }: Span): void {
-  const shown = html.replace(/<!--[^]*?(?:-->|$)/g, (comment) => ' '.repeat(comment.length));
-  for (const match of shown.matchAll(HTML_ATTRIBUTE_RE)) {
+  // What looks like an attribute in a comment, or in text such as an escaped sample of code, is none.
+  const tags = html.replace(HTML_TAG_RE, (part, tag?: string) => tag ?? ' '.repeat(part.length));
+  for (const match of tags.matchAll(HTML_ATTRIBUTE_RE)) {
     const [name, value] = [match[1]?.toLowerCase(), match[2] ?? match[3] ?? match[4] ?? ''];
     const span = { start: start + match.index + 1, end: start + match.index + match[0].length };
     if (name === 'id' || name === 'name') facts.anchors.push(value);

@@ -36,6 +36,25 @@ const NOT_TEX_RE = /^\{?[A-Z]{4}|^(?:[\d.,]+[kKM]?|\w{3,})[,;]?\s+[a-z]{2,}\s|^[
 const WORDS_RE = /\b(?:[a-z]{2} [a-z]{3}|[a-z]{3,20} [a-z]{2})/;
 /** What a link or a regular expression holds, and TeX does not. */
 const CODE_RE = /\]\(|(?<![\\{])#(?!\d)|\.[*+]/;
+/** Bold marks, the quotation marks and stops of prose, and the quotation mark before a next name. */
+const PUNCTUATION_RE = /\*\*|[“”‘«»，。、；：！？]| '$/;
+/** Scripts that put no space between a word and a dollar sign. */
+const UNSPACED_RE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
+
+/** Any bracket may close any other, as in the interval `[0, 1)`. */
+const hasLooseBracket = (text: string): boolean =>
+  text.length > 1 && text.split(/[([]/).length !== text.split(/[)\]]/).length;
+
+/** Whether what stands between two dollar signs is rather the text between two prices or variables. */
+function isProse(content: string): boolean {
+  if (CODE_RE.test(content)) return true;
+  if (content.includes('\\')) return false;
+  return (
+    [NOT_TEX_RE, WORDS_RE, PUNCTUATION_RE].some((pattern) => pattern.test(content)) ||
+    hasLooseBracket(content) ||
+    (UNSPACED_RE.test(content) && !TEX_RE.test(content))
+  );
+}
 
 function dollarsIn(tree: Root, text: string): Dollar[] {
   const dollars: Dollar[] = [];
@@ -72,10 +91,7 @@ function formulaAt(text: string, open: Dollar, dollars: ReadonlyMap<number, Doll
     if (!close) continue;
     const tex = (open.isQuoted ? content.replace(/\n[ \t>]*/g, '\n') : content).trim();
     const isOneBlock = close.holder === open.holder;
-    const isProse =
-      CODE_RE.test(content) ||
-      (!content.includes('\\') && (NOT_TEX_RE.test(content) || WORDS_RE.test(content)));
-    let isFormula = isOneBlock && (pattern === BACKTICKS_RE || !isProse);
+    let isFormula = isOneBlock && (pattern === BACKTICKS_RE || !isProse(content));
     if (pattern === DISPLAY_RE) {
       const opensLine = /(^|\n)[ \t>]*(?:(?:[-*+]|\d+[.)]) +)?$/.test(
         text.slice(Math.max(0, start - 80), start),

@@ -26,6 +26,9 @@ describe('math', () => {
     ['| a | b |\n|---|---|\n| $x$ | [$y$](https://example.com) |', ['x', 'y']],
     ['🌱 面积是$x^2$。', ['x2']],
     ['$2b$ is twice $b$', ['2b', 'b']],
+    ['$$a = b% + 1$$', ['a=b%+1']],
+    ['$$\na % note\n+ b\n$$', ['a+b']],
+    ['$[0,1)$ and $速度=x$', ['[0,1)', '速度=x']],
     ['$50% + x$', ['50%+x']],
     ['$\\gdef\\half{h}\\half$, $\\half$', ['h', 'h']],
     ['<details><summary>Proof</summary>\n\n$x*y*z$\n\n</details>', ['x∗y∗z']],
@@ -47,6 +50,10 @@ describe('math', () => {
     'Cheap is $$, and dear is $$$',
     'It matches a$|b/.+c$',
     'A stray ` before $x$',
+    '价格是$5，折扣后用$结算',
+    '変数$nameと$を使う',
+    'It is $9K (~$)',
+    "Type '$a' or '$', “$b”/“$”",
   ])('leaves %s as text', async (text) => {
     const html = await htmlOf(text);
     expect([textOf(html), formulasOf(html)]).toEqual([text, []]);
@@ -58,6 +65,8 @@ describe('math', () => {
     '\\$x\\$',
     '| $a | b$ |\n|---|---|',
     '- $a\n- b$',
+    '**$0** vs **$**',
+    '<pre><code class="language-math">x</code> and more</pre>',
     'https://example.com/$x$/y',
   ])('finds none in %j', async (body) => expect(formulasOf(await htmlOf(body))).toEqual([]));
 
@@ -201,6 +210,10 @@ describe('the rest of what GitHub shows', () => {
     ],
   ])('%j', async (body, html) => expect(await htmlOf(body, FORGE)).toContain(html));
 
+  it('has no emoji in an address', async () => {
+    expect(textOf(await htmlOf('https://example.com/:id:/x :id:'))).toBe('https://example.com/:id:/x 🆔');
+  });
+
   it("has emoji in the title and the outline, under GitHub's anchors", async () => {
     const site = await siteOf('', { 'docs/plans/b.md': '# :seedling: Sow\n## :tada: One\n## Two' });
     expect(site.pages.get('plans/b')()).toMatchObject({
@@ -227,6 +240,13 @@ describe("a page's Markdown", () => {
   it.each([
     ['[b](<b (1).md#Fix> "Title")', '[b](/plans/B.md#fix "Title")'],
     ['[![a](a.png)](b%20\\(1\\).md)', '[![a](/_assets/a.png)](/plans/B.md)'],
+    ['[a](a.png "not [b](c)")', '[a](/_assets/a.png "not [b](c)")'],
+    ['[`x[0]:`](a.png) [[y]: z](a.png)', '[`x[0]:`](/_assets/a.png) [[y]: z](/_assets/a.png)'],
+    [
+      '> [a](\n> a.png) [x]\n>\n> [x]:\n> a.png',
+      '> [a](\n> /_assets/a.png) [x]\n>\n> [x]:\n> /_assets/a.png',
+    ],
+    ['<img alt="a > b" src="a.png">', '<img alt="a > b" src="/_assets/a.png">'],
     ['[![a](a.png)](gone.md)', '![a](/_assets/a.png) (`gone.md`)'],
     ['[a][x]\n\n[x]: a.png "T"', '[a][x]\n\n[x]: /_assets/a.png "T"'],
     ['[a][x] [b][y]\n\n[x]: gone.md\n[y]: a.png', '[a][x] [b][y]\n\n\\[x]: gone.md\n\n[y]: /_assets/a.png'],
@@ -243,6 +263,11 @@ describe("a page's Markdown", () => {
   it('is otherwise as it was written', async () => {
     const body =
       '## One\r\n[a](#one) [b](https://example.com/a_(b)) `[c](a.png)` `src/x.ts` <Card src="a.png" />\n\n    [d](a.png)\n';
+    expect(await exportOf(body)).toBe(body);
+  });
+
+  it('leaves a sample of HTML inside HTML as it is', async () => {
+    const body = '<pre><code>&lt;img src="a.png"&gt; &lt;a href="gone.md"&gt;</code></pre>\n';
     expect(await exportOf(body)).toBe(body);
   });
 

@@ -9,10 +9,11 @@ import { applyEdits, type TextEdit } from '../../write/edits.ts';
 import { hrefOf, sourceOf } from './body-links.ts';
 import type { SiteContext } from './context.ts';
 
-const DESTINATION_RE = /^(\s*)(<(?:\\.|[^\\>])*>|\S*)/;
+const DESTINATION_RE = /^([ \t]*(?:[\r\n]+[ \t>]*)?)(<(?:\\.|[^\\>])*>|\S*)/;
 const ATTRIBUTE_RE = /(?<![\w-])(href|src|srcset|poster)\s*=\s*("[^"]*"|'[^']*'|[^\s"'<>]+)/gi;
 const MAX_MARGINS = 1000;
-const DEFINITION_LABEL_RE = /^\[(?:\\.|[^\\\]])*\]:/s;
+// Escapes and code spans are matched only to be passed over.
+const BRACKETS_RE = /\\.|(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)|[[\]]/gs;
 
 /** What the export has for an address: the same where it needs no change, and null where it leads nowhere. */
 function addressOf(context: SiteContext, from: Document, { type, url }: BodyLink): string | null {
@@ -37,8 +38,21 @@ function destinationAt(body: string, from: number, end: number): { start: number
   return { start: from + space.length, end: from + space.length + destination.length };
 }
 
-function inlineEdits(body: string, { url, start, end }: BodyLink, address: string | null): TextEdit[] {
-  const middle = body.lastIndexOf('](', end - 2);
+/** The place of the bracket that ends a label. A label and a title can both hold `](` and `]:`. */
+function labelEnd(body: string, { start, end }: BodyLink): number {
+  let depth = 0;
+  for (const { 0: mark, index } of body.slice(start, end).matchAll(BRACKETS_RE)) {
+    if (mark === '[') depth++;
+    else if (mark === ']' && --depth === 0 && /[(:]/.test(body.charAt(start + index + 1)))
+      return start + index;
+  }
+  // A formula or a tag in the label has a bracket without a partner.
+  return body.lastIndexOf('](', end - 2);
+}
+
+function inlineEdits(body: string, link: BodyLink, address: string | null): TextEdit[] {
+  const { url, start, end } = link;
+  const middle = labelEnd(body, link);
   if (middle < start) return [];
   if (address) return [{ ...destinationAt(body, middle + 2, end - 1), text: address }];
   // The path stays, for an agent that has the repository.
@@ -51,9 +65,9 @@ function inlineEdits(body: string, { url, start, end }: BodyLink, address: strin
   ];
 }
 
-function definitionEdits(body: string, { start, end }: BodyLink, address: string | null): TextEdit[] {
-  const label = DEFINITION_LABEL_RE.exec(body.slice(start, end))?.[0] ?? '';
-  if (address) return [{ ...destinationAt(body, start + label.length, end), text: address }];
+function definitionEdits(body: string, link: BodyLink, address: string | null): TextEdit[] {
+  const { start, end } = link;
+  if (address) return [{ ...destinationAt(body, labelEnd(body, link) + 2, end), text: address }];
   // It becomes a paragraph, which must end before the next definition.
   const margin = body.slice(body.lastIndexOf('\n', start) + 1, start).replace(/[^>\s]/g, ' ');
   return [{ start, end, text: `\\${body.slice(start, end).trimEnd()}\n${margin.trimEnd()}` }];
@@ -80,7 +94,7 @@ function editsOf(context: SiteContext, document: Document, link: BodyLink): Text
   const address = isMarkdown || attribute ? addressOf(context, document, link) : link.url;
   if (address === link.url) return [];
   if (!attribute)
-    return (DEFINITION_LABEL_RE.test(written) ? definitionEdits : inlineEdits)(body, link, address);
+    return (body[labelEnd(body, link) + 1] === ':' ? definitionEdits : inlineEdits)(body, link, address);
   const text = address ? `${attribute.name}="${escapeHtml(address)}"` : `data-${attribute.written}`;
   return [{ start: attribute.start, end: attribute.start + attribute.written.length, text }];
 }

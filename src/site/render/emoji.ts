@@ -1,13 +1,13 @@
 import { nameToEmoji } from 'gemoji';
 import type { Element, Root } from 'hast';
 
-// Not inside a word, as in `10:100:20` or `shop:gem:list`. Code spans are matched only to be passed over.
-const SHORTCODES_RE = /`[^`]+`|(?<![\w:])(?::[\w+-]{1,40}:)+(?![\w:])/g;
+// Not inside a word, as in `10:100:20` or `shop:gem:list`. Code and addresses are matched to be passed over.
+const SHORTCODES_RE = /`[^`]+`|https?:\/\/\S+|(?<![\w:])(?::[\w+-]{1,40}:)+(?![\w:])/g;
 
 /** Text with GitHub's `:shortcodes:` as emoji. An unknown one stays. */
 export function withEmoji(text: string): string {
   return text.replace(SHORTCODES_RE, (run) =>
-    run.startsWith('`')
+    !run.startsWith(':')
       ? run
       : run.replace(/:([^:]+):/g, (code, name: string) =>
           Object.hasOwn(nameToEmoji, name) ? (nameToEmoji[name] ?? code) : code,

@@ -22,8 +22,8 @@ export function formulaElement({ data }: Text): Element | undefined {
 }
 
 function formulaIn(element: Element): Formula | undefined {
-  const [code] = element.tagName === 'pre' ? element.children : [element];
-  if (code?.type !== 'element' || code.tagName !== 'code') return undefined;
+  const [code, more] = element.tagName === 'pre' ? element.children : [element];
+  if (more || code?.type !== 'element' || code.tagName !== 'code') return undefined;
   const language = String(code.properties['className']).toLowerCase();
   if (![INLINE, DISPLAY, FENCED].includes(language)) return undefined;
   return { tex: textOf(code).trim(), isDisplay: language !== INLINE };
@@ -31,7 +31,9 @@ function formulaIn(element: Element): Formula | undefined {
 
 /** TeX as its author meant it, where the typesetter would drop something in silence. */
 function prepared({ tex, isDisplay }: Formula): string {
-  const kept = tex.replace(/\\label\s*\{[^{}]*\}/g, '').replace(isDisplay ? /(?<=\d)%/g : /(?<!\\)%/g, '\\%');
+  // Only a block of several lines has comments.
+  const percent = isDisplay && tex.includes('\n') ? /(?<=\d)%/g : /(?<!\\)%/g;
+  const kept = tex.replace(/\\label\s*\{[^{}]*\}/g, '').replace(percent, '\\%');
   const hasLooseBreak = isDisplay && kept.includes('\\\\') && !/\\(begin|tag|substack)/.test(kept);
   return hasLooseBreak ? `\\begin{gathered}${kept}\n\\end{gathered}` : kept;
 }
