@@ -126,6 +126,11 @@ export function configPath(files: FileSet): string | undefined {
   return CONFIG_FILES.find((name) => files.has(name));
 }
 
+/** For a fault of the config that shows only beside the repository's files. */
+export function configError(files: FileSet, ...fault: Parameters<YamlFile['errorAt']>): UserError {
+  return parseYamlFile(readSource(files, configPath(files) ?? CONFIG_FILE)).errorAt(...fault);
+}
+
 export function readConfig(files: FileSet, codePages?: CodePages): Config {
   const path = configPath(files);
   const source = path ? readSource(files, path, codePages) : null;

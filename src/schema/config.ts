@@ -25,11 +25,12 @@ export type SidebarItem =
 /** Groups nest only so deep, which also ends a YAML alias that holds itself. Folders in them nest freely. */
 function sidebarItem(depth: number): z.ZodType<SidebarItem, SidebarItem> {
   const path = z.string().min(1);
+  const label = z.string('expected a text, in quotes if it is a number').trim().min(1, 'expected a text');
   const expected = 'expected a path, or a `label` with either `link` or `items`';
-  if (!depth) return z.union([path, z.strictObject({ label: z.string(), link: path })], expected);
+  if (!depth) return z.union([path, z.strictObject({ label, link: path })], expected);
   const labelled = z
     .strictObject({
-      label: z.string(),
+      label,
       link: path.optional(),
       items: z.array(sidebarItem(depth - 1)).optional(),
     })

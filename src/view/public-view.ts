@@ -1,4 +1,5 @@
-import type { Config } from '../read/config.ts';
+import type { UserError } from '../errors.ts';
+import { configError, type Config } from '../read/config.ts';
 import type { Document, Placement } from '../read/document.ts';
 import type { FileDates } from '../read/file-dates.ts';
 import { findForge, type Forge } from '../read/forge.ts';
@@ -57,6 +58,11 @@ export class PublicView implements Library {
 
   get plugins(): readonly PublicPlugin[] {
     return (this.#plugins ??= this.#kb.plugins.map((plugin) => publicPlugin(this.#kb, plugin)));
+  }
+
+  /** An error that names the config's file, and the line of a key. */
+  configError(keyPath: readonly PropertyKey[], message: string, hint: string): UserError {
+    return configError(this.#kb.allFiles, keyPath, message, hint);
   }
 
   /** The components that belong to no plugin. */

@@ -111,7 +111,36 @@ describe('the sidebar of guides', () => {
     expect(view.navigation.next.url).toBe('/guides/docs/tools/rake/');
   });
 
+  it('puts a folder where the config names it, though it names its parent first', async () => {
+    const page = await plan(titled('docs/a.md', 'docs/tools/hoe.md'), {
+      sidebar: ['docs', { label: 'Shed', link: 'docs/tools' }],
+    });
+    expect(sidebar(page('guides/docs/a'))).toEqual(['Docs', '  a *', 'Shed', '  hoe']);
+  });
+
+  it('tells two READMEs of one title apart, and spells an acronym as its README does', async () => {
+    const page = await plan({
+      'README.md': '# Garden\n',
+      'docs/README.md': '# Garden\n',
+      'docs/ipm/README.md': '# Integrated pest management (IPM) for beginners\n',
+      'docs/ipm/slug.md': '# Slug\n',
+    });
+    expect(sidebar(page('guides/README'))).toEqual(['Garden *', 'Overview', 'IPM', '  Overview', '  Slug']);
+  });
+
+  it('keeps a number that is a part of a title, and has emoji in a label', async () => {
+    const page = await plan({
+      'docs/404-errors.md': '# 404 errors\n',
+      'docs/12-month-plan.md': markdown({ title: '12-month plan' }),
+      'docs/b.md': markdown({ sidebar_label: ':tada: News' }),
+    });
+    expect(sidebar(page('guides/docs/b'))).toEqual(['12-month plan', '404 errors', '🎉 News *']);
+  });
+
   it.each([
+    [['docs', { label: 'A', items: ['docs/rake'] }], /yaml:5: sidebar: .*Did you mean "docs\/rake.md"/],
+    [['doc'], /yaml:2: sidebar: .*Did you mean "docs"/],
+    [[{ label: ' ', link: 'docs/rake.md' }], /yaml:2: sidebar.0.label: expected a text/],
     [['docs/rak.md'], /sidebar: "docs\/rak.md" leads nowhere.*Did you mean "docs\/rake.md"/],
     [['docs/unfinished.md'], /leads nowhere. Give a published/],
     [[{ label: 'Bare' }], /compound-kb.yaml:2: sidebar.0: expected .*either `link` or `items`/],

@@ -56,8 +56,9 @@ function navLink(
   if (WEB_ADDRESS_RE.test(link) || /^mailto:/i.test(link)) return { text: label, url: link };
   const [, route = '', rest = ''] = /^\/?([^?#]*?)\/?([?#].*)?$/s.exec(link) ?? [];
   if (routes.has(route)) return { text: label, url: context.url(route) + rest };
-  throw new UserError(
-    `${CONFIG_FILE}: nav: "${link}" leads nowhere.`,
+  throw context.kb.configError(
+    ['nav', context.kb.config.nav.findIndex((item) => item.link === link), 'link'],
+    `nav: "${link}" leads nowhere.`,
     "Give a published document's path, a page of the site such as /tags/, or a web address.",
   );
 }

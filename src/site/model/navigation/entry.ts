@@ -2,6 +2,7 @@ import type { Document } from '../../../read/document.ts';
 import { stemOf } from '../../../read/file-set.ts';
 import { asRecord, asText } from '../../../read/values.ts';
 import { humanize } from '../../labels.ts';
+import { withEmoji } from '../../render/emoji.ts';
 import { letters } from '../../render/find-heading.ts';
 import type { SiteContext } from '../context.ts';
 import type { Link } from '../views.ts';
@@ -25,13 +26,17 @@ export interface Tree {
 }
 
 export function declaredLabel({ data }: Document): string | null {
-  return asText(data['sidebar_label']) ?? asText(asRecord(data['sidebar'])['label']);
+  const label = asText(data['sidebar_label']) ?? asText(asRecord(data['sidebar'])['label']);
+  return label && withEmoji(label);
 }
 
 export function pageEntry(context: SiteContext, document: Document): Entry {
   const link = context.link(document);
   const stem = stemOf(document.path);
-  const isFileName = stem !== withoutNumber(stem) && letters(link.text) === letters(stem);
+  // A number that the author wrote, as in "404 errors", is a part of the title.
+  const isWritten =
+    document.data['title'] || document.facts.headings.some(({ text }) => text === document.title);
+  const isFileName = !isWritten && stem !== withoutNumber(stem) && letters(link.text) === letters(stem);
   const title = isFileName ? humanize(withoutNumber(stem)) : link.text;
   return { ...link, text: declaredLabel(document) ?? title, title, route: document.route };
 }

@@ -51,7 +51,9 @@ export function folderEntry(
   const readme = readmeOf(folder, documents);
   if (readme && documents.length === 1) return pageEntry(context, readme);
   const title = readme && context.link(readme).text;
-  const name = humanize(withoutNumber(nameOf(folder)));
+  const bare = withoutNumber(nameOf(folder));
+  // A title that is too long still tells that `tdd` is "TDD".
+  const name = title?.split(/\W+/).find((word) => word === bare.toUpperCase()) ?? humanize(bare);
   const isTitleFit = title && title.length <= LONGEST_GROUP_TITLE && !/^\d/.test(title);
   const links = [...(readme ? readmeLinks(context.kb, readme) : []), ...outerLinks];
   const rest = documents.filter((document) => document !== readme);

@@ -1,15 +1,14 @@
-import { UserError } from '../../../errors.ts';
-import { CONFIG_FILE } from '../../../read/config.ts';
+import type { UserError } from '../../../errors.ts';
 import type { Document } from '../../../read/document.ts';
-import { joinInside } from '../../../read/file-set.ts';
+import { folderOf, joinInside } from '../../../read/file-set.ts';
 import { isChangelog } from '../../../release/changelog.ts';
 import type { SidebarItem } from '../../../schema/config.ts';
 import { KIND_TRAITS } from '../../../schema/kinds.ts';
 import { nearest } from '../../../schema/suggest.ts';
 import { WEB_ADDRESS_RE } from '../body-links.ts';
 import type { SiteContext } from '../context.ts';
-import { group, pageEntry, type Entry, type Tree } from './entry.ts';
-import { folderEntries, folderEntry, readmeOf } from './folders.ts';
+import { declaredLabel, group, pageEntry, type Entry, type Tree } from './entry.ts';
+import { folderEntries, folderEntry, overviewEntry, readmeOf } from './folders.ts';
 import { readmeLinks } from './readme-links.ts';
 
 /** The docs root is the top level, and the repository's own README and changelog stand around it. */
@@ -24,31 +23,49 @@ function automaticEntries(context: SiteContext, guides: readonly Document[]): En
   const entries = folderEntries(context, docsRoot, rest, links);
   const caption = entries.at(-1)?.caption && 'More';
   return [
-    ...readmes.map((readme) => pageEntry(context, readme)),
+    ...readmes.map((readme, index) =>
+      (index && readme.title === readmes[0]?.title && !declaredLabel(readme) ? overviewEntry : pageEntry)(
+        context,
+        readme,
+      ),
+    ),
     ...entries,
     ...changelogs.map((changelog) => ({ ...pageEntry(context, changelog), caption })),
   ];
 }
 
-function leadsNowhere({ kb }: SiteContext, written: string): UserError {
+/** Each link of the config, with the keys that lead to it. */
+function linksOf(
+  items: readonly SidebarItem[],
+  above: PropertyKey[] = ['sidebar'],
+): [string, PropertyKey[]][] {
+  return items.flatMap((item, index): [string, PropertyKey[]][] => {
+    if (typeof item === 'string') return [[item, [...above, index]]];
+    return item.link === undefined
+      ? linksOf(item.items ?? [], [...above, index, 'items'])
+      : [[item.link, [...above, index, 'link']]];
+  });
+}
+
+function leadsNowhere({ kb }: SiteContext, guides: readonly Document[], written: string): UserError {
   const paths = kb.documents.map(({ path }) => path);
-  const suggestion = nearest(written, paths);
-  return new UserError(
-    `${CONFIG_FILE}: sidebar: "${written}" leads nowhere.`,
+  const suggestion =
+    paths.find((path) => path === `${written}.md`) ??
+    nearest(written, [...paths, ...guides.map(({ path }) => folderOf(path))]);
+  return kb.configError(
+    linksOf(kb.config.sidebar).find(([link]) => link === written)?.[1] ?? [],
+    `sidebar: "${written}" leads nowhere.`,
     suggestion
       ? `Did you mean "${suggestion}"?`
       : "Give a published document's path, a folder of guides, or a web address.",
   );
 }
 
-const linksOf = (items: readonly SidebarItem[]): string[] =>
-  items.flatMap((item) => (typeof item === 'string' ? item : (item.link ?? linksOf(item.items ?? []))));
-
-/** The config's entries, then the guides that it leaves out. A guide has one place: the first that names it. */
+/** The config's entries, then the guides that it leaves out. A guide has one place: the first that names it most closely. */
 function configuredEntries(context: SiteContext, guides: readonly Document[]): Entry[] {
   const { kb } = context;
   const unplaced = new Set(guides);
-  const named = new Set(linksOf(kb.config.sidebar).map((link) => kb.document(joinInside(link) ?? '')));
+  const named = linksOf(kb.config.sidebar).flatMap(([link]) => joinInside(link) ?? []);
 
   const linked = (written: string): Entry[] => {
     if (WEB_ADDRESS_RE.test(written)) return [{ text: written, url: written }];
@@ -56,8 +73,11 @@ function configuredEntries(context: SiteContext, guides: readonly Document[]): E
     const document = kb.document(path);
     if (document) return [unplaced.delete(document) ? pageEntry(context, document) : context.link(document)];
     const inside = guides.filter((guide) => guide.path.startsWith(`${path}/`));
-    if (!inside.length) throw leadsNowhere(context, written);
-    const taken = inside.filter((guide) => !named.has(guide) && unplaced.delete(guide));
+    if (!inside.length) throw leadsNowhere(context, guides, written);
+    const closer = named.filter((other) => other.startsWith(`${path}/`));
+    const taken = inside.filter(
+      (guide) => !closer.some((other) => `${guide.path}/`.startsWith(`${other}/`)) && unplaced.delete(guide),
+    );
     return taken.length ? [folderEntry(context, path, taken)] : [];
   };
   const entriesOf = (item: SidebarItem): Entry[] => {
