@@ -84,6 +84,7 @@ async function run(options: ReleaseDocsOptions): Promise<void> {
   const isStale = plan.changes.length > 0 || plan.leftovers.some(({ leftover }) => leftover === 'wrong');
   if (check && isStale) process.exitCode = 1;
 
+  for (const caveat of comparison?.caveats ?? []) notice(`warning: ${caveat}`);
   if (json) return printJson(report);
   if (comparison) print(release.releaseNotes(kb, comparison));
   if (dryRun) printDiff((await import('../write/diff.ts')).formatDiff(plan.changes));

@@ -6,7 +6,7 @@ import type { Components, Declaration, Marketplace, Plugin } from './plugin.ts';
 import { asRecord, asText, isRecord } from './values.ts';
 
 const MARKETPLACE_FILE = '.claude-plugin/marketplace.json';
-const CLAUDE_MANIFEST = '.claude-plugin/plugin.json';
+export const CLAUDE_MANIFEST = '.claude-plugin/plugin.json';
 
 // Other hosts' manifests describe the same plugin again, so they count only where Claude Code's is missing.
 const MANIFEST_FILES = [CLAUDE_MANIFEST, '.codex-plugin/plugin.json', '.cursor-plugin/plugin.json'];

@@ -6,10 +6,13 @@ import { bumpOf, nextVersionOf } from './changes/bump.ts';
 import type { Changes, PluginChanges } from './changes/changes.ts';
 import { chaptersOf, type Chapter, type Entry, type Line } from './changes/outline.ts';
 import { referenceOf } from './changes/references.ts';
+import { compareVersions } from './version-order.ts';
 
 /** From a revision to the work tree. */
 export interface Comparison extends Changes {
   readonly ref: string;
+  /** Why the notes may mislead, for their author. */
+  readonly caveats: readonly string[];
   readonly newLearnings: readonly Document[];
 }
 
@@ -36,9 +39,10 @@ function entryLines(entry: Entry, forge: Forge | null): string[] {
 function versionLine(plugin: PluginChanges): string {
   const { before, version } = plugin;
   const [bump, next] = [bumpOf(plugin), nextVersionOf(plugin)];
+  const isDue = next && (compareVersions(version ?? '', next) ?? -1) < 0;
   return [
     before?.version && before.version !== version && `Previous version: ${prose(before.version)}.`,
-    bump && `These changes call for a ${bump} release${next && next !== version ? `, ${next}` : ''}.`,
+    bump && `These changes call for a ${bump} release${isDue ? `, ${next}` : ''}.`,
   ]
     .filter(Boolean)
     .join(' ');

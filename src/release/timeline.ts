@@ -1,6 +1,6 @@
 // The repository's releases: its tags and the sections of its changelogs, joined.
 import type { Document } from '../read/document.ts';
-import { folderOf } from '../read/file-set.ts';
+import { folderOf, nameOf } from '../read/file-set.ts';
 import { safeDecode } from '../read/routes.ts';
 import { compareText, groupBy } from '../text.ts';
 import type { PublicView } from '../view/index.ts';
@@ -87,11 +87,18 @@ export function releasesOf(kb: PublicView, options: { cache: boolean }): Release
   const tagged = taggedReleases(kb, options);
   const byTag = groupBy(tagged, ({ tag }) => tag.series);
   const byChangelog = groupBy(sectionsOf(kb, tagged), ([series]) => series);
+  const plugins = new Set(
+    kb.plugins.flatMap(({ name, root }) => (root === null ? [] : [name, nameOf(root)])),
+  );
+  // `backup/v1.2.0` and `before-v2` are bookmarks: no plugin and no changelog knows of them.
+  const isKnown = ({ series, tagged, section }: Release): boolean =>
+    !series || plugins.has(series) || !!section || !!tagged?.changes;
   const placed = [...new Set([...byTag.keys(), ...byChangelog.keys()])].flatMap((series) => {
     const sections = byChangelog.get(series)?.map(([, section]) => section) ?? [];
     // A release stands no lower than the one before it, whatever its date.
     let [day, time] = ['', 0];
     return seriesOf(series, byTag.get(series) ?? [], sections)
+      .filter(isKnown)
       .reverse()
       .map((release) => {
         if (release.date && release.date > day) day = release.date;

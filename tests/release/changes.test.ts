@@ -1,5 +1,5 @@
 // What the notes say of each change, and what they advise.
-import { rmSync, symlinkSync } from 'node:fs';
+import { chmodSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { readKnowledgeBase } from '../../src/read/knowledge-base.ts';
@@ -388,4 +388,47 @@ test.each([
   ['nightly', undefined, undefined],
 ])('the tag %s', (name, series, version) => {
   expect(parseTagName(name) ?? {}).toEqual({ series, version });
+});
+
+test('a commit to any file of a draft skill that was deleted is left out', () => {
+  const root = tagged({ ...manifest('1.0.0'), ...components({ skills: ['hoe'] }) });
+  commit(root, 'Begin', skillFile('graft', { draft: true }));
+  commit(root, 'feat: prices for the buyer', { 'skills/graft/prices.txt': '1\n' });
+  rmSync(join(root, 'skills/graft'), { recursive: true });
+  commit(root, 'Give up');
+  expect(since(root).notes).toMatch(/^No plugin has changed/);
+});
+
+test('a script that only became executable is told, and a version that is past is not advised', () => {
+  const root = tagged({
+    ...manifest('1.0.0'),
+    ...components({ skills: ['hoe'] }),
+    'skills/hoe/run.sh': 'true\n',
+  });
+  chmodSync(join(root, 'skills/hoe/run.sh'), 0o755);
+  commit(root, 'fix: let the script run');
+  commit(root, 'chore: release 1.0.3', manifest('1.0.3'));
+  expect(linesOf(since(root).notes).slice(1)).toEqual([
+    'Previous version: 1.0.0. These changes call for a patch release.',
+    '### Other changes',
+    '- Fixes',
+    '  - let the script run',
+  ]);
+});
+
+test('--since says when its notes may mislead', async () => {
+  const root = tagged({ ...manifest('1.0.0'), '.mcp.json': '{' });
+  git(root, 'switch', '-c', 'side');
+  commit(root, 'Aside', components({ skills: ['hoe'] }));
+  git(root, 'switch', 'main');
+  commit(root, 'Mend', { '.mcp.json': { mcpServers: {} } });
+  const { stderr } = await cli(root, ['release-docs', '--since', 'side']);
+  expect(stderr).toContain('"side" has commits that this branch lacks');
+  expect(stderr).toContain('.mcp.json does not parse on one side');
+
+  const clone = scratchFolder();
+  git(clone, 'clone', '--depth=1', `file://${root}`, '.');
+  git(clone, 'fetch', '--depth=1', 'origin', 'tag', 'v1.0.0');
+  const { caveats } = compareWithRevision(readKnowledgeBase(clone), 'v1.0.0');
+  expect(caveats[0]).toContain('This shallow clone lacks the commits');
 });

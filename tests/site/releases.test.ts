@@ -217,6 +217,86 @@ test('tags for each plugin make a series each, with that plugin’s changes and 
   expect(added.slice(0, 3)).toEqual([undefined, ['pond:agent-1'], ['lawn:skill-2']]);
 });
 
+describe('in an untidy history', () => {
+  const start = () =>
+    release(
+      makeRepo(),
+      '2026-01-01',
+      'Start',
+      { [MANIFEST]: { name: 'garden' }, ...components({ skills: ['hoe'] }) },
+      'v1.0.0',
+    );
+  const changes = (root) =>
+    releasesOf(readPublicView(root), { cache: false }).map(({ tagged }) => tagged.changes);
+
+  test('bookmarks and the tags of another history are no releases', () => {
+    const root = start();
+    release(
+      root,
+      '2026-01-02',
+      'Mow',
+      components({ skills: ['mow'] }),
+      'v.1.1.0',
+      'backup/v1.1.0',
+      'before-v2',
+    );
+    git(root, 'tag', 'v3.0.0', 'HEAD:skills/hoe/SKILL.md');
+    git(root, 'switch', '--orphan', 'upstream');
+    release(root, '2026-01-01', 'Theirs', { a: '' }, 'v1.0.5');
+    git(root, 'switch', 'main');
+    expect(timeline(root)).toEqual(['1.1.0 2026-01-02 after v1.0.0', '1.0.0 2026-01-01']);
+  });
+
+  test('a release follows neither a later backport nor a plain tag of another branch', () => {
+    const root = start();
+    release(root, '2026-01-02', 'Mow', components({ skills: ['mow'] }), 'v2.0.0');
+    git(root, 'switch', '-c', 'old', 'v1.0.0');
+    release(root, '2026-01-03', 'Rake', components({ skills: ['rake'] }), 'v1.1.0', 'v3.0.0-try');
+    git(root, 'switch', 'main');
+    release(root, '2026-01-04', 'Sow', components({ skills: ['sow'] }), 'garden-v2.1.0');
+    expect(timeline(root)).toEqual(
+      expect.arrayContaining([
+        'garden 2.1.0 2026-01-04 after v2.0.0',
+        '2.0.0 2026-01-02 after v1.0.0',
+        '1.1.0 2026-01-03 after v1.0.0',
+      ]),
+    );
+  });
+
+  test('versions that were begun anew keep their own commits', () => {
+    const root = start();
+    release(root, '2026-01-02', 'fix: sharpen', { 'skills/hoe/a': '' }, 'v1.1.0');
+    release(root, '2026-01-03', 'Mow', components({ skills: ['mow'] }), 'v0.1.0');
+    release(root, '2026-01-04', 'Sow', components({ skills: ['sow'] }), 'v0.2.0');
+    const all = changes(root).map(({ plugins }) => plugins[0]);
+    expect(all.flatMap(({ removed }) => removed)).toEqual([]);
+    expect(JSON.stringify(all[0].changed)).toContain('sharpen');
+  });
+
+  test('a file that does not parse removes nothing', () => {
+    const root = start();
+    const servers = { '.mcp.json': { mcpServers: { rain: { command: 'rain' } } } };
+    release(root, '2026-01-02', 'Rain', servers, 'v1.1.0');
+    release(root, '2026-01-03', 'Break', { '.mcp.json': '{' }, 'v1.1.1');
+    release(root, '2026-01-04', 'Mend', servers, 'v1.1.2');
+    expect(changes(root).map(Boolean)).toEqual([false, false, true, true]);
+  });
+
+  test('a plugin that is private today is not named', () => {
+    const listing = (...names) => ({
+      [MARKETPLACE]: marketplace(names.map((name) => ({ name, source: `./${name}` }))),
+      ...Object.assign({}, ...names.map((name) => components({ skills: [`${name}-care`] }, `${name}/`))),
+    });
+    const root = release(makeRepo(), '2026-01-01', 'Start', listing('lawn'), 'v1.0.0');
+    release(root, '2026-01-02', 'More', listing('lawn', 'orchid', 'fern', 'pond'), 'v1.1.0', 'orchid-v1.0.0');
+    for (const gone of ['fern', 'pond']) rmSync(join(root, gone), { recursive: true });
+    const rules = { '.gitignore': 'fern/\n', 'compound-kb.yaml': 'exclude: [orchid]\n' };
+    release(root, '2026-01-03', 'Less', { ...listing('lawn'), ...rules }, 'v2.0.0');
+    expect(JSON.stringify([timeline(root), changes(root)])).not.toMatch(/orchid|fern/);
+    expect(changes(root)[0].removedPlugins).toEqual(['pond']);
+  });
+});
+
 /** The git commands that `run` starts. */
 function gitCommands(run) {
   const trace = join(scratchFolder(), 'trace');

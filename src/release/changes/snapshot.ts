@@ -65,6 +65,12 @@ export interface Snapshot {
   readonly project: readonly Item[];
   /** A marketplace's former names, each with the name that it leads to in the end. */
   readonly renames: ReadonlyMap<string, string>;
+  /** The JSON files that do not parse, so that what they declare may be lacking. */
+  readonly broken: readonly string[];
   /** Whether the config of that day excluded a path. */
   excludes(path: string): boolean;
 }
+
+/** The files that are broken in only one of two snapshots. What they declare would seem to be added or removed. */
+export const brokenInOne = (a: Snapshot, b: Snapshot): string[] =>
+  [...a.broken, ...b.broken].filter((path) => a.broken.includes(path) !== b.broken.includes(path));

@@ -79,7 +79,10 @@ export class CommitRange implements Commits {
     this.#commits = withoutReverted(commits).filter(
       ({ changes }) => !changes.some(({ path }) => this.hiddenPaths.has(path) && context.isSubject(path)),
     );
-    const touches = this.#commits.flatMap((commit) => commit.changes.map((change) => ({ commit, change })));
+    // A file that only became executable leaves its component the same, so that commit is among the other changes.
+    const touches = this.#commits.flatMap((commit) =>
+      commit.changes.flatMap((change) => (change.before === change.after ? [] : { commit, change })),
+    );
     this.#touches = groupBy(
       touches.filter(({ change }) => !this.hiddenPaths.has(change.path)),
       ({ change }) => change.path,

@@ -10,7 +10,13 @@ import type { KnowledgeBase } from '../../read/knowledge-base.ts';
 import { NO_OTHER_NAMES } from '../../read/other-names.ts';
 import { otherHostSkills } from '../../read/other-hosts.ts';
 import type { Marketplace, Plugin } from '../../read/plugin.ts';
-import { readMarketplace, readPlugins, readProjectComponents } from '../../read/plugins.ts';
+import {
+  CLAUDE_MANIFEST,
+  entryFolder,
+  readMarketplace,
+  readPlugins,
+  readProjectComponents,
+} from '../../read/plugins.ts';
 import { maskTexts } from '../../read/secrets/mask.ts';
 import { readSource, Source } from '../../read/source.ts';
 import { asList, asRecord, asText } from '../../read/values.ts';
@@ -128,7 +134,7 @@ export class Past {
     return { head: masked(documentOf(head, kind)), whole: () => (whole ??= masked(real)) };
   }
 
-  #stock(files: FileSet, idsOf: Stock['idsOf']): Stock {
+  #stock(files: FileSet, idsOf: Stock['idsOf'], broken: Set<string>): Stock {
     const once = <Value>(what: string, path: string, make: () => Value): Value =>
       this.#once(`${what} ${idsOf(path)[0]} ${path}`, make);
     const source = (path: string): Source =>
@@ -137,7 +143,11 @@ export class Past {
       files,
       idsOf,
       source,
-      json: (path) => once('json', path, () => parseJson(source(path))),
+      json: (path) => {
+        const file = once('json', path, () => parseJson(source(path)));
+        if (file.error || file.refusal) broken.add(path);
+        return file;
+      },
       // Under a component's name, a symlink would publish any file.
       written: (path, kind) =>
         isMarkdown(files.aliases.get(path) ?? path)
@@ -152,12 +162,16 @@ export class Past {
     excludes: Snapshot['excludes'],
     isWanted: (names: readonly string[]) => boolean,
   ): Snapshot {
-    const stock = this.#stock(
-      all.without((path) => this.#privacy.hides(path) || excludes(path)),
-      idsOf,
-    );
+    const hides = (path: string): boolean => this.#privacy.hides(path) || excludes(path);
+    const broken = new Set<string>();
+    const stock = this.#stock(all.without(hides), idsOf, broken);
     const marketplace = readMarketplace(stock);
-    const plugins = readPlugins(stock, marketplace);
+    // The marketplace still names and describes a plugin whose folder is private.
+    const isPrivate = ({ root, entry }: Plugin): boolean => {
+      const folder = root === null && marketplace && entry && entryFolder(marketplace, entry);
+      return !!folder && hides(`${folder}/${CLAUDE_MANIFEST}`);
+    };
+    const plugins = readPlugins(stock, marketplace).filter((plugin) => !isPrivate(plugin));
     const stateOf = (plugin: Plugin): PluginState => {
       const { name, root, version, description } = plugin;
       return {
@@ -189,6 +203,7 @@ export class Past {
       // Beside plugins, the project's own components are its authors' tools and no part of a release.
       project: plugins.length ? [] : project(),
       renames: renamesOf(marketplace, plugins),
+      broken: [...broken],
       excludes,
     };
   }

@@ -120,13 +120,17 @@ export class Privacy {
     const deleted = new Map<string, string>();
     for (const { changes } of log)
       for (const { path, before, after } of changes)
-        if (isMarkdown(path) && !this.#kb.allFiles.has(path)) deleted.set(path, after ?? before ?? '');
-    blobs.fetch(deleted.values());
-    const names = [...deleted].flatMap(([path, id]) => {
+        if (!this.#kb.allFiles.has(path)) deleted.set(path, after ?? before ?? '');
+    const documents = new Map([...deleted].filter(([path]) => isMarkdown(path)));
+    blobs.fetch(documents.values());
+    const names = [...documents].flatMap(([path, id]) => {
       const head = blobs.get(id)?.toString('utf8', 0, 16_384) ?? '';
       const { data } = readFrontmatter(/draft/i.test(head) ? head.replace(/^\uFEFF/, '') : '');
       if (!marksDraft(data)) return [];
       this.#drafts.add(path);
+      if (nameOf(path) === 'SKILL.md')
+        for (const other of deleted.keys())
+          if (other.startsWith(`${folderOf(path)}/`)) this.#drafts.add(other);
       return [path, ...[data['title'], data['name']].flatMap((value) => asText(value) ?? [])];
     });
     this.#verdicts.clear();

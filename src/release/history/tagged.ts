@@ -8,7 +8,7 @@ import type { PublicView } from '../../view/index.ts';
 import { modelOf } from '../../view/open.ts';
 import { cacheFolder, digest, readCache, writeCache } from '../../write/cache.ts';
 import type { Changes } from '../changes/changes.ts';
-import type { Snapshot } from '../changes/snapshot.ts';
+import { brokenInOne, type Snapshot } from '../changes/snapshot.ts';
 import { censored } from './censor.ts';
 import { Past } from './past.ts';
 import { Privacy } from './privacy.ts';
@@ -19,7 +19,7 @@ export interface TaggedRelease {
   readonly tag: VersionTag;
   /** Null for the earliest, whose `changes` add all that it holds. */
   readonly previous: VersionTag | null;
-  /** Null where they are not known: the tag names no plugin, or the clone lacks its files. */
+  /** Null where they are not known: the tag names no plugin, or its files are lacking or do not parse. */
   readonly changes: Changes | null;
   /** The commits that no earlier release of its series has. */
   readonly commits: readonly string[];
@@ -27,7 +27,7 @@ export interface TaggedRelease {
 
 /** Only so many of the latest releases are compared. */
 const MAX_COMPARED = 400;
-const EMPTY: Snapshot = { plugins: [], project: [], renames: new Map(), excludes: () => false };
+const EMPTY: Snapshot = { plugins: [], project: [], renames: new Map(), broken: [], excludes: () => false };
 
 interface Span extends Pick<TaggedRelease, 'tag' | 'previous'> {
   /** The releases whose commits are not this one's. */
@@ -45,17 +45,21 @@ interface Cache {
   readonly deletedDrafts: readonly string[];
 }
 
-/** A release follows the last one before it, and a stable one takes in its prereleases. */
+/**
+ * A release follows the last one before it, and a stable one takes in its prereleases. A lower version that was made
+ * later, as a backport is, did not come before it.
+ */
 function spansOf(all: ReadonlyMap<string, readonly VersionTag[]>, salt: string): Span[] {
   return [...all].flatMap(([series, tags]) => {
     // A repository that turns to tags for each plugin goes on from its last plain one.
     const plain = series
-      ? (all.get('') ?? []).findLast(({ time }) => tags.every((tag) => time < tag.time))
+      ? (all.get('') ?? []).findLast(({ time, isMerged }) => isMerged && tags.every((tag) => time < tag.time))
       : undefined;
     let chain = digest(salt, plain?.commit ?? '');
     return tags.map((tag, index) => {
       const lower = tags
         .slice(0, index)
+        .filter(({ commitTime }) => commitTime <= tag.commitTime)
         .filter(({ version }) => isPrerelease(tag.version) || !isPrerelease(version));
       const earlier = [...(plain ? [plain] : []), ...lower];
       chain = digest(chain, tag.name, tag.commit);
@@ -71,18 +75,16 @@ function commitFinder(log: ReadonlyMap<string, LoggedCommit>): (span: Span) => L
   const identity = ({ authored, subject, changes }: LoggedCommit): string =>
     `${authored} ${subject} ${changes.map(({ after }) => after)}`;
   const commitsOf = (ids: Iterable<string>): LoggedCommit[] => [...ids].flatMap((id) => log.get(id) ?? []);
-  const lines = new Map<string, { ids: Set<string>; identities: Set<string> }>();
+  const lines = new Map<string, { tips: string[]; ids: Set<string>; identities: Set<string> }>();
   return ({ tag, earlier }) => {
     const line = `${tag.series} ${isPrerelease(tag.version)}`;
-    const known = lines.get(line) ?? { ids: new Set(), identities: new Set() };
-    lines.set(line, known);
-    for (const commit of commitsOf(
-      reachable(
-        log,
-        earlier.map(({ commit }) => commit),
-        known.ids,
-      ),
-    )) {
+    const tips = new Set(earlier.map(({ commit }) => commit));
+    const last = lines.get(line);
+    const known = last?.tips.every((tip) => tips.has(tip))
+      ? last
+      : { ids: new Set<string>(), identities: new Set<string>() };
+    lines.set(line, { ...known, tips: [...tips] });
+    for (const commit of commitsOf(reachable(log, [...tips], known.ids))) {
       known.ids.add(commit.id);
       if (commit.changes.length) known.identities.add(identity(commit));
     }
@@ -134,6 +136,8 @@ function compute(kb: KnowledgeBase, privacy: Privacy, spans: readonly Span[]): C
     if (!old || !now || !log.has(tag.commit)) continue;
     const step = { old: partFor(tag, old), now: partFor(tag, now), commits };
     if (tag.series && !step.now.plugins.length) releases.set(key, { outcome: null, commits: [] });
+    else if (previous && brokenInOne(old, now).length)
+      releases.set(key, { outcome: null, commits: commits.map(({ id }) => id) });
     else steps.set(step, span);
   }
   // All of history leads up to the earliest release, and is no news.

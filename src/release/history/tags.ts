@@ -11,12 +11,16 @@ export interface VersionTag {
   readonly day: string;
   /** In seconds. */
   readonly time: number;
+  /** When its commit was made, which for a tag that was added later is not `time`. */
+  readonly commitTime: number;
+  /** Whether the branch that is checked out has its commit. */
+  readonly isMerged: boolean;
 }
 
 const TAG_RE =
-  /^(?:(.+?)(?:--|[-_/@]))??(?:v|(?=\d+\.\d))(\d+(?:\.\d+){0,3})(-[a-z\d][\w.-]*|\.?(?:a|b|rc|alpha|beta|dev)\d*)?(\+[\w.-]+)?$/i;
+  /^(?:(.+?)(?:--|[-_/@]))??(?:v\.?|(?=\d+\.\d))(\d+(?:\.\d+){0,3})(-[a-z\d][\w.-]*|\.?(?:a|b|rc|alpha|beta|dev)\d*)?(\+[\w.-]+)?$/i;
 
-/** `v1.2.0`, `1.2`, `garden-v1.2.0`, `garden--v1.2.0`, `garden@1.2.0` or `plugins/garden/v1.2.0`. */
+/** `v1.2.0`, `v.1.2.0`, `1.2`, `garden-v1.2.0`, `garden--v1.2.0`, `garden@1.2.0` or `plugins/garden/v1.2.0`. */
 export function parseTagName(name: string): Pick<VersionTag, 'series' | 'version'> | null {
   const [, prefix = '', number, pre = '', build = ''] = TAG_RE.exec(name) ?? [];
   if (!number) return null;
@@ -44,17 +48,39 @@ function withoutAliases(tags: readonly VersionTag[]): VersionTag[] {
   return [...new Map(tags.filter((tag) => !isAlias(tag)).map((tag) => [tag.version, tag])).values()];
 }
 
-/** The tags that name a version, by series, lowest first. */
+const tagsWith = (root: string, filters: readonly string[]): Set<string> =>
+  new Set(
+    git(root, ['for-each-ref', '--format=%(refname:strip=2)', ...filters, 'refs/tags'])?.match(/[^\n]+/g),
+  );
+
+/** The tags that share no commit with the branch: another project's, or those of a history that was wiped. */
+function foreignTags(root: string): Set<string> {
+  const firsts = git(root, ['rev-list', '--max-parents=0', 'HEAD', '--'])?.match(/\w+/g) ?? [];
+  return tagsWith(
+    root,
+    firsts.map((id) => `--no-contains=${id}`),
+  );
+}
+
+/** The tags of this history that name a version, by series, lowest first. */
 export function readVersionTags(root: string): Map<string, VersionTag[]> {
-  const fields = ['refname:strip=2', 'creatordate:short', 'creatordate:unix', 'objecttype', 'objectname'];
-  const format = [...fields, '*objecttype', '*objectname'].map((field) => `%(${field})`).join(' ');
+  const object = ['objecttype', 'objectname', 'committerdate:unix'];
+  const fields = ['refname:strip=2', 'creatordate:short', 'creatordate:unix', ...object];
+  const format = [...fields, ...object.map((field) => `*${field}`)].map((field) => `%(${field})`).join(' ');
   const rows = git(root, ['for-each-ref', `--format=${format}`, 'refs/tags'])?.split('\n') ?? [];
-  const tags = rows.flatMap((row) => {
+  const all = rows.flatMap((row) => {
     const [name = '', day = '', time, ...objects] = row.split(' ');
-    const commit = objects.includes('commit') && objects[objects.indexOf('commit') + 1];
+    const [commit, made] = objects.includes('commit') ? objects.slice(objects.indexOf('commit') + 1) : [];
     const parsed = parseTagName(name);
-    return parsed && commit && day ? { name, ...parsed, commit, day, time: Number(time) } : [];
+    return parsed && commit && day
+      ? { name, ...parsed, commit, day, time: Number(time), commitTime: Number(made) }
+      : [];
   });
+  const unmerged = all.length ? tagsWith(root, ['--no-merged=HEAD']) : null;
+  const foreign = unmerged?.size ? foreignTags(root) : null;
+  const tags = all.flatMap((tag) =>
+    foreign?.has(tag.name) ? [] : { ...tag, isMerged: !unmerged?.has(tag.name) },
+  );
   return new Map(
     Array.from(
       groupBy(tags, ({ series }) => series),
