@@ -432,3 +432,12 @@ test('--since says when its notes may mislead', async () => {
   const { caveats } = compareWithRevision(readKnowledgeBase(clone), 'v1.0.0');
   expect(caveats[0]).toContain('This shallow clone lacks the commits');
 });
+
+test('a subject that quotes the secret argument which it removes is masked', () => {
+  const server = (...args) => ({ '.mcp.json': { mcpServers: { rain: { command: 'npx', args } } } });
+  const root = tagged({ ...manifest('1.0.0'), ...server('rain@1.20.3', '--token', 'drizzle77x') });
+  commit(root, 'fix: drop drizzle77x from rain@1.20.3', server('rain@1.20.3'));
+  const result = since(root);
+  expect(result.notes).toContain('Fix: drop (hidden) from rain@1.20.3');
+  expect(JSON.stringify(result)).not.toContain('drizzle77x');
+});

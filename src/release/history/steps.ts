@@ -1,5 +1,6 @@
 import type { LoggedCommit } from '../../read/git-log.ts';
 import type { KnowledgeBase } from '../../read/knowledge-base.ts';
+import { maskArgument } from '../../read/secrets/command-lines.ts';
 import { merged } from '../../read/secrets/find.ts';
 import { maskSpans, maskText } from '../../read/secrets/mask.ts';
 import { findRepeats } from '../../read/secrets/repeats.ts';
@@ -32,12 +33,24 @@ const oddWordsIn = ({ subject }: LoggedCommit): string[] =>
 
 const formerContents = ({ changes }: LoggedCommit): string[] => changes.flatMap(({ before }) => before ?? []);
 
+/** Those of the words that a JSON file has where a server's or a hook's command would be shown without them. */
+function hiddenArguments(json: string, words: readonly string[]): string[] {
+  const texts = Array.from(json.matchAll(/"((?:[^"\\\n]|\\.)*)"/g), ([, text = '']) => text);
+  return words.filter((word) =>
+    texts.some(
+      (text, index) => text.includes(word) && !maskArgument(text, texts[index - 1] ?? '').includes(word),
+    ),
+  );
+}
+
 /** A commit that takes a password out of a file may well quote it. */
 function removedPasswords({ blobs }: Past, commit: LoggedCommit): string[] {
   const words = oddWordsIn(commit);
-  return (words.length ? formerContents(commit) : []).flatMap((id) => {
-    const content = blobs.atHand(id);
-    return content && words.some((word) => content.includes(word)) ? passwordsIn(content.toString()) : [];
+  return (words.length ? commit.changes : []).flatMap(({ path, before }) => {
+    const content = before && blobs.atHand(before);
+    if (!content || !words.some((word) => content.includes(word))) return [];
+    const text = content.toString();
+    return [...passwordsIn(text), ...(path.endsWith('.json') ? hiddenArguments(text, words) : [])];
   });
 }
 
