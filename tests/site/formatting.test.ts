@@ -168,6 +168,17 @@ describe('players', () => {
   });
 });
 
+describe('a link that is only an image', () => {
+  it.each([
+    ['[![](https://example.com/b.svg)](https://example.com/chat?from=readme)', 'example.com/chat'],
+    ['<a href="https://example.com" title="Chat"><img src="https://example.com/b.svg"></a>', 'Chat'],
+    ['[![Build](https://example.com/b.svg)](https://example.com)', 'Build'],
+    ['[![](https://example.com/b.svg) Chat](https://example.com)', ''],
+  ])('has a name: %s', async (body, alt) => {
+    expect(named(await htmlOf(body), 'img').map(({ properties }) => properties.alt)).toEqual([alt]);
+  });
+});
+
 describe('direction', () => {
   it.each([
     ['שלום עולם\n\nHello', 'p', ['rtl', undefined]],

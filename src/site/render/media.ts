@@ -48,15 +48,24 @@ function playerSlot(player: Element, type: 'video' | 'audio'): Slot {
   return { type, url, fallbacks, poster: addressOf(player, 'poster'), attributes };
 }
 
-function firstImage(element: Element): Element | undefined {
-  if (element.tagName === 'img') return element;
-  return element.children.flatMap((child) => (child.type === 'element' && firstImage(child)) || [])[0];
+function imagesIn(element: Element): Element[] {
+  if (element.tagName === 'img') return [element];
+  return element.children.flatMap((child) => (child.type === 'element' ? imagesIn(child) : []));
+}
+
+/** A badge without `alt` leaves its link with no name for a screen reader, so it says where that leads. */
+export function nameImageLink(link: Element): void {
+  const images = imagesIn(link);
+  const [first] = images;
+  if (!first || textOf(link).trim() || images.some((image) => addressOf(image, 'alt').trim())) return;
+  const place = addressOf(link, 'href').replace(/^https?:\/\/|\?.*/gs, '');
+  first.properties['alt'] = addressOf(first, 'title') || addressOf(link, 'title') || place;
 }
 
 /** The slots that take the place of an image, a picture or a player. Null for any other element. */
 export function slotMedia(element: Element, slots: Slot[]): ElementContent[] | null {
   const { tagName } = element;
-  const image = tagName === 'picture' ? firstImage(element) : undefined;
+  const image = tagName === 'picture' ? imagesIn(element)[0] : undefined;
   let found: Slot[] | undefined;
   if (tagName === 'img') found = [imageSlot(element)];
   else if (tagName === 'video' || tagName === 'audio') found = [playerSlot(element, tagName)];

@@ -3,7 +3,7 @@ import { looksLikePath } from '../../read/facts.ts';
 import { escapeHtml } from '../../text.ts';
 import { attributesOf, textOf } from './hast.ts';
 import { highlight } from './highlight.ts';
-import { slotMedia, slotUpload } from './media.ts';
+import { nameImageLink, slotMedia, slotUpload } from './media.ts';
 import { slotMarkers, type Slot } from './slots.ts';
 
 const ALERT_RE = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\r\n?|\n|$)/i;
@@ -59,6 +59,7 @@ export async function prepareForReading(tree: Root, slots: Slot[]): Promise<void
 
     const isLink = tagName === 'a' && typeof properties['href'] === 'string';
     const isFootnote = 'dataFootnoteRef' in properties || 'dataFootnoteBackref' in properties;
+    if (isLink) nameImageLink(element);
     walk(element, inLink || isLink || tagName === 'summary');
     if (isLink && !(isFootnote && /^#user-content-fn/.test(String(properties['href'])))) {
       const attributes = attributesOf(element, ['title', 'id', 'name']);
