@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { blobId } from './blob-id.ts';
 import { FileSet, folderOf, joinInside, relativeTo } from './file-set.ts';
 import { git, gitBytes } from './git.ts';
 
@@ -189,10 +189,5 @@ export function filesOfTree(tree: Tree, contentOf: (id: string) => Buffer | null
 /** The ids that git may have for a content: as it is, and with LF line ends. `like` is any id of the repository. */
 export function blobIdsOf(content: Buffer, like: string): string[] {
   const withLf = (): Buffer => Buffer.from(content.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
-  return [content, ...(content.includes('\r\n') ? [withLf()] : [])].map((bytes) =>
-    createHash(like.length === 40 ? 'sha1' : 'sha256')
-      .update(`blob ${bytes.length}\0`)
-      .update(bytes)
-      .digest('hex'),
-  );
+  return [content, ...(content.includes('\r\n') ? [withLf()] : [])].map((bytes) => blobId(bytes, like));
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import { UserError } from '../../errors.ts';
+import { blobId } from '../../read/blob-id.ts';
 import { isCertificateError, request, routeTo } from './request.ts';
 
 export interface HubFile {
@@ -25,9 +26,7 @@ export const sha256 = (bytes: Uint8Array): string => createHash('sha256').update
 
 /** The hub tags a large file with its SHA-256, and a small one with its id in git. */
 function fitsTag(bytes: Buffer, tag: string): boolean {
-  const blobId = (): string =>
-    createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex');
-  return tag === (tag.length === 64 ? sha256(bytes) : blobId());
+  return tag === (tag.length === 64 ? sha256(bytes) : blobId(bytes, tag));
 }
 
 /** The first answers name the commit and the checksum, and a file server at the end has the bytes. */
