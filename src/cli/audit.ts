@@ -6,7 +6,7 @@ import { printable } from '../text.ts';
 import { FINDING_KINDS, isAbout, type FindingKind } from '../upkeep/audit/finding.ts';
 import type { ArchiveOptions, UpdateOptions } from '../upkeep/index.ts';
 import type { FileChange } from '../write/changes.ts';
-import { progressReporter } from './progress.ts';
+import { withProgress } from './progress.ts';
 import {
   defineCommand,
   notice,
@@ -98,10 +98,7 @@ async function report(names: string[], options: AuditOptions): Promise<void> {
   const documents = (await documentsIn(kb, names)).filter((document) => kb.isPublished(document));
   const paths = new Set(documents.map(({ path }) => path));
   const { auditAsConfigured } = await import('../upkeep/audit/audit.ts');
-  const progress = progressReporter();
-  const all = await auditAsConfigured(kb, { onProgress: progress.report, warn: notice }).finally(
-    progress.clear,
-  );
+  const all = await withProgress((onProgress) => auditAsConfigured(kb, { onProgress, warn: notice }));
   const findings = all.findings.filter(
     (finding) => (!options.kind || finding.kind === options.kind) && isAbout(finding, paths),
   );

@@ -2,7 +2,7 @@ import { relative } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { plural } from '../text.ts';
-import { progressReporter } from './progress.ts';
+import { withProgress } from './progress.ts';
 import {
   defineCommand,
   notice,
@@ -56,12 +56,9 @@ export async function build(flags: BuildFlags): Promise<void> {
   }
   const { buildSite } = await import('../site/build.ts');
   const view = await viewOf(kb);
-  const progress = progressReporter();
-  const { out, documents, pages, warnings } = await buildSite(view, {
-    out: flags.out,
-    cache: flags.cache,
-    onProgress: progress.report,
-  }).finally(progress.clear);
+  const { out, documents, pages, warnings } = await withProgress((onProgress) =>
+    buildSite(view, { out: flags.out, cache: flags.cache, onProgress }),
+  );
   noticeRefusals(kb);
   for (const warning of warnings) notice(warning);
   (await import('./unread-notice.ts')).noticeUnread(view.unread, kb.config);

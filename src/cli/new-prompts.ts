@@ -12,7 +12,7 @@ import { inStandardNames } from '../upkeep/new/house-names.ts';
 import type { NewRequest } from '../upkeep/new/request.ts';
 import { findSimilar } from '../upkeep/new/similar.ts';
 import { localPlugins } from '../upkeep/new/skill.ts';
-import { progressReporter } from './progress.ts';
+import { withProgress } from './progress.ts';
 
 const MAX_ITEMS = 10;
 const NO_MORE = '';
@@ -94,11 +94,9 @@ async function askText(
 async function askLinks(kb: KnowledgeBase, title: string): Promise<string[]> {
   // The first search of a large repository builds its index, which takes a moment.
   prompts.log.step('Looking for similar learnings…');
-  const progress = progressReporter();
-  const similar = await findSimilar(kb, [title], {
-    onProgress: progress.report,
-    warn: prompts.log.warn,
-  }).finally(progress.clear);
+  const similar = await withProgress((onProgress) =>
+    findSimilar(kb, [title], { onProgress, warn: prompts.log.warn }),
+  );
   if (!similar.length) return [];
   const options = similar.map(({ path, title: label }) => ({
     value: path,

@@ -2,7 +2,7 @@ import { Argument, type Command } from 'commander';
 import { UserError } from '../errors.ts';
 import { groupBy, printable } from '../text.ts';
 import { NEW_KINDS, type NewKind, type NewRequest } from '../upkeep/new/request.ts';
-import { progressReporter } from './progress.ts';
+import { withProgress } from './progress.ts';
 import { defineCommand, notice, print, printJson, repeated, rootOf, type RootOption } from './shared.ts';
 
 interface NewOptions extends RootOption {
@@ -63,11 +63,9 @@ async function run(kind: NewKind, options: NewOptions): Promise<void> {
     return;
   }
   const { createDocument } = await import('../upkeep/new/create.ts');
-  const progress = progressReporter();
-  const { path, text, similar, notes } = await createDocument(kb, request, {
-    dryRun: options.dryRun,
-    onProgress: progress.report,
-  }).finally(progress.clear);
+  const { path, text, similar, notes } = await withProgress((onProgress) =>
+    createDocument(kb, request, { dryRun: options.dryRun, onProgress }),
+  );
 
   if (!options.json && request === given && similar.length) {
     notice('Similar learnings, which you may rather update, or name with --link:');

@@ -3,11 +3,13 @@ import colors from 'picocolors';
 import { UserError } from '../errors.ts';
 import type { Kind } from '../schema/kinds.ts';
 import { search, type Filters, type SearchResult } from '../search/index.ts';
-import { isExactQuery } from '../search/meaning/exact-query.ts';
-import { NEAREST, notesOn, NOTHING_KNOWN, TAKEN_LITERALLY, whereaboutsOf } from '../search/wording.ts';
+import { adviceOnMeaning } from '../search/meaning/advice.ts';
+import { NEAREST, notesOn, NOTHING_KNOWN, whereaboutsOf } from '../search/wording.ts';
 import { plural, printable } from '../text.ts';
-import { progressReporter } from './progress.ts';
+import { withProgress } from './progress.ts';
 import { notice, openKnowledgeBase, print, printJson, viewOf, type RootOption } from './shared.ts';
+
+const MEANING_IS_OFF = 'Add --meaning to find what is told in other words.';
 
 export interface SearchOptions extends RootOption {
   readonly limit: number;
@@ -29,32 +31,30 @@ export async function run(words: string[], options: SearchOptions): Promise<void
     throw new UserError('The query is empty.', hint);
   }
   const view = await viewOf(await openKnowledgeBase(options));
-  const progress = progressReporter();
-  const settings = { ...options, filters: options.filter, onProgress: progress.report };
-  const answer = await search(view, query, settings).finally(progress.clear);
+  const answer = await withProgress((onProgress) =>
+    search(view, query, { ...options, filters: options.filter, onProgress }),
+  );
   for (const warning of answer.warnings) notice(warning);
   if (options.json) return printJson(answer);
 
   const { results, total, isTotalExact, isWeak } = answer;
   const notes = notesOn(answer, (word) => `"${printable(word)}"`);
-  const offer = isWeak ? adviceOnMeaning(query, options.meaning ?? view.config.search.meaning) : '';
+  const offer = isWeak
+    ? adviceOnMeaning(query, options.meaning ?? view.config.search.meaning, MEANING_IS_OFF)
+    : [];
   if (!results.length) {
     const advice = `Try ${(options.kind ?? options.filter) ? 'fewer filters, or ' : ''}other words.`;
-    return print(['No results.', ...notes, advice].join(' ') + offer);
+    return print(['No results.', ...notes, advice, ...offer].join(' '));
   }
   // On stdout, where whoever reads only the results cannot miss it.
-  if (isWeak) print(`${[colors.bold(NOTHING_KNOWN), ...notes].join(' ')}\n${NEAREST}${offer}\n\n`);
+  if (isWeak)
+    print(`${[colors.bold(NOTHING_KNOWN), ...notes].join(' ')}\n${[NEAREST, ...offer].join(' ')}\n\n`);
   else for (const note of notes) notice(note);
   print(results.map(formatResult).join('\n\n'));
   if (!isWeak && total > results.length) {
     const count = `${isTotalExact ? '' : 'at least '}${plural(total, 'match', 'matches')}`;
     print(colors.dim(`\nThe best ${results.length} of ${count}. Raise --limit for more.`));
   }
-}
-
-function adviceOnMeaning(query: string, isOn: boolean): string {
-  if (isExactQuery(query)) return isOn ? ` ${TAKEN_LITERALLY}` : '';
-  return isOn ? '' : ' Add --meaning to find what is told in other words.';
 }
 
 function highlight(text: string, marks: SearchResult['marks']['title']): string {

@@ -8,8 +8,8 @@ import { KINDS, type Kind } from '../schema/kinds.ts';
 import { fieldsIn, inStandardNames, withFields } from '../search/field-filters.ts';
 import { countFacet, passes } from '../search/filters.ts';
 import { search, type Filters } from '../search/index.ts';
-import { isExactQuery } from '../search/meaning/exact-query.ts';
-import { NEAREST, notesOn, NOTHING_KNOWN, TAKEN_LITERALLY } from '../search/wording.ts';
+import { adviceOnMeaning } from '../search/meaning/advice.ts';
+import { NEAREST, notesOn, NOTHING_KNOWN } from '../search/wording.ts';
 import { compareText, truncate } from '../text.ts';
 import { answer, fitting, guarded, pageOf, PAGING, PATIENCE_MS, READ_ONLY } from './answers.ts';
 import { summaryOf } from './documents.ts';
@@ -75,8 +75,7 @@ export function registerFindTools(server: McpServer, open: () => PublicView): vo
         NOTHING_KNOWN,
         ...notesOn(found, (word) => `"${word}"`),
         ...(page.length ? [NEAREST] : []),
-        ...(kb.config.search.meaning || isExactQuery(query) ? [] : [MEANING_IS_OFF]),
-        ...(kb.config.search.meaning && isExactQuery(query) ? [TAKEN_LITERALLY] : []),
+        ...adviceOnMeaning(query, kb.config.search.meaning, MEANING_IS_OFF),
       ];
       return answer({
         ...(isWeak && { note: notes.join(' ') }),

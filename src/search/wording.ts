@@ -7,8 +7,6 @@ const MAX_OWNERS = 6;
 
 export const NOTHING_KNOWN = 'Nothing here matches well.';
 export const NEAREST = 'These are only the nearest documents, and may be about something else.';
-export const TAKEN_LITERALLY =
-  'This reads as an error, a name from code or a quoted phrase, so it was searched by words alone. To search by meaning, tell it as a plain sentence.';
 
 const listed = (items: readonly string[], last: string): string =>
   items.length > 1 ? `${items.slice(0, -1).join(', ')} ${last} ${items.at(-1)}` : items.join('');
